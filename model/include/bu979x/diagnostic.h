@@ -1,0 +1,100 @@
+/* Findings: the datasheet rules that a driver broke. Each is kept once, with a count. */
+#ifndef BU979X_DIAGNOSTIC_H
+#define BU979X_DIAGNOSTIC_H
+
+#include "bu979x/chip.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum bu979x_severity {
+    BU979X_NOTE,
+    BU979X_WARNING,
+    BU979X_ERROR
+} bu979x_severity;
+
+/* New ids go at the end. */
+typedef enum bu979x_diag {
+    BU979X_DIAG_TIMING_TSCYC,
+    BU979X_DIAG_TIMING_TSHW,
+    BU979X_DIAG_TIMING_TSLW,
+    BU979X_DIAG_TIMING_TSDS,
+    BU979X_DIAG_TIMING_TSDH,
+    BU979X_DIAG_TIMING_TCSS,
+    BU979X_DIAG_TIMING_TCSH,
+    BU979X_DIAG_TIMING_TCHW,
+    BU979X_DIAG_TIMING_TBUF,
+    BU979X_DIAG_TIMING_THDSTA,
+    BU979X_DIAG_TIMING_TSUSTA,
+    BU979X_DIAG_TIMING_TSUSTO,
+    BU979X_DIAG_EARLY_ACCESS,
+    BU979X_DIAG_ACCESS_UNPOWERED,
+    BU979X_DIAG_POR_FAILED,
+    BU979X_DIAG_SUPPLY_RANGE,
+    BU979X_DIAG_HIGH_POWER_HEADROOM,
+    BU979X_DIAG_BIAS_PROHIBITED,
+    BU979X_DIAG_CLOCK_MISSING,
+    BU979X_DIAG_CLOCK_STOPPED_EARLY,
+    BU979X_DIAG_CLOCK_RANGE,
+    BU979X_DIAG_OSCIN_ACTIVE,
+    BU979X_DIAG_OFF_STATE_DC,
+    BU979X_DIAG_COMMAND_CANCELLED,
+    BU979X_DIAG_DATA_CANCELLED,
+    BU979X_DIAG_COMMAND_UNDEFINED,
+    BU979X_DIAG_ADDRESS_INVALID,
+    BU979X_DIAG_RESET_WITH_OPTIONS,
+    BU979X_DIAG_RAM_UNINITIALISED,
+    BU979X_DIAG_DISPLAY_NEVER_ON,
+    BU979X_DIAG_READ_UNSUPPORTED,
+    BU979X_DIAG_ADDRESS_SHIFTED,
+    BU979X_DIAG_ADDRESS_WRAP,
+    BU979X_DIAG_DUMMY_WRITE,
+    BU979X_DIAG_NO_RESET,
+    BU979X_DIAG_TEST_PIN_HIGH,
+    BU979X_DIAG_COUNT
+} bu979x_diag;
+
+enum {
+    BU979X_MESSAGE_SIZE = 400
+};
+
+typedef struct bu979x_finding {
+    bu979x_diag diag;
+    const char *id; /* "timing-tslw" */
+    bu979x_severity severity;
+    uint64_t time_ns; /* of the first occurrence, which the message describes */
+    uint64_t count;
+    char message[BU979X_MESSAGE_SIZE];
+} bu979x_finding;
+
+/* "timing-tslw", and back. Unknown values give NULL and BU979X_DIAG_COUNT. */
+const char *bu979x_diag_id(bu979x_diag diag);
+bu979x_diag bu979x_diag_find(const char *id);
+bu979x_severity bu979x_diag_severity(bu979x_diag diag);
+const char *bu979x_severity_name(bu979x_severity severity);
+
+/* How often one rule was broken. */
+uint64_t bu979x_diag_count(const bu979x_chip *chip, bu979x_diag diag);
+
+/* How many different findings are at least this severe. */
+size_t bu979x_finding_count(const bu979x_chip *chip, bu979x_severity at_least);
+
+/* The findings in order of first occurrence. False past the last. */
+bool bu979x_finding_at(const bu979x_chip *chip, size_t index, bu979x_finding *finding);
+
+/* Ends a run: adds what only its end can show, such as display-never-on. Calling it twice adds
+ * nothing more. */
+void bu979x_finish(bu979x_chip *chip);
+
+/* For sampled input, whose times are only known to `period_ns`: a limit then counts as broken only
+ * where that is certain. 0 is exact, and UINT32_MAX turns the bus and clock timing checks off. */
+void bu979x_set_resolution(bu979x_chip *chip, uint32_t period_ns);
+
+/* The minimum time behind a timing diagnostic, or 0 if the part has no such limit. */
+uint32_t bu979x_timing_limit_ns(const bu979x_part *part, bu979x_diag diag);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,15 @@
+bu979x_find(CMOCKA cmocka "the tests" libcmocka-dev)
+if(NOT CMOCKA_FOUND)
+  return()
+endif()
+
+include(support/Testing.cmake)
+
+foreach(area model frontend capture)
+  add_subdirectory(${area})
+endforeach()
+if(BU979X_TOOL)
+  foreach(area replay exec avr host rtl_ref)
+    add_subdirectory(${area})
+  endforeach()
+endif()

@@ -1,0 +1,54 @@
+/* The command line, parsed. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "bu979x/bu979x.h"
+#include "support/message.h"
+
+typedef enum option_group {
+    OPTIONS_RUN = 1 << 0,    /* --part --panel --strict --allow --seed --settle */
+    OPTIONS_OUTPUT = 1 << 1, /* --window --png --vcd... --json --log */
+    OPTIONS_SUPPLY = 1 << 2, /* --vdd --vlcd */
+    OPTIONS_MAP = 1 << 3,    /* --map */
+    OPTIONS_SESSION = OPTIONS_RUN | OPTIONS_OUTPUT | OPTIONS_SUPPLY
+} option_group;
+
+typedef struct option_spec {
+    const char *name;  /* without the dashes */
+    const char *value; /* what the help calls its value; NULL for a flag */
+    const char *help;
+} option_spec;
+
+enum {
+    OPTIONS_OWN_MAX = 16
+};
+
+typedef struct options {
+    const bu979x_part *part; /* NULL if not given, like the strings */
+    const char *panel;
+    bool strict;
+    bool allowed[BU979X_DIAG_COUNT + 8]; /* by bu979x_diag, then by run_finding */
+    uint64_t seed;
+    uint64_t settle_ns;
+
+    bool window;
+    const char *png;
+    const char *vcd;
+    bool vcd_bus_only;
+    uint64_t vcd_from_ns;
+    uint64_t vcd_to_ns;
+    uint64_t vcd_limit_bytes;
+    const char *json;
+    bool log;
+
+    uint32_t vdd_mv;
+    uint32_t vlcd_mv;
+
+    const char *map[BU979X_PIN_COUNT]; /* --map's name for each pin */
+
+    const char *own[OPTIONS_OWN_MAX]; /* by index in the command's `own`; "" for a flag */
+    char *const *operands;            /* ends with NULL */
+    size_t operand_count;
+} options;
+
+#endif
