@@ -1,0 +1,16 @@
+# Writes `output`, a C file whose bufe_files holds the files of this folder that follow.
+function(bu979x_embed_glasses output)
+  set(arrays "")
+  set(entries "")
+  foreach(name IN LISTS ARGN)
+    set(path ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/${name})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+    file(READ ${path} hex HEX)
+    string(REGEX REPLACE "(..)" "0x\\1," bytes ${hex})
+    string(MAKE_C_IDENTIFIER ${name} array)
+    string(APPEND arrays "static const unsigned char ${array}[] = {${bytes}};\n")
+    string(APPEND entries "    {\"${name}\", ${array}, sizeof ${array}},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${output} @ONLY CONTENT
+    "#include \"panel/glass.h\"\n@arrays@const bufe_file bufe_files[] = {\n@entries@    {0}};\n")
+endfunction()

@@ -1,0 +1,154 @@
+/* A panel file as lines and cells, and messages that point into it. */
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "panel/reader.h"
+#include "support/fields.h"
+
+bool bufe_read_lines(bufe_reader *reader, buio_input *input) {
+    const char *const name = reader->panel->name;
+    size_t size = 0;
+    for (const char *line; (line = buio_input_line(input));) {
+        size += strlen(line) + 1;
+        if (size > BUFE_FILE_MAX)
+            return buio_fail(reader->error, "%s:%u: past the panel size limit of %d bytes", name,
+                             reader->line_count + 1, BUFE_FILE_MAX);
+        if (reader->line_count == BUFE_LINES_MAX)
+            return buio_fail(reader->error, "%s:%u: past the panel size limit of %d lines", name,
+                             reader->line_count + 1, BUFE_LINES_MAX);
+        /* A bare # may head a column of pin numbers. */
+        const char *const start = line + strspn(line, " \"");
+        const bool comment = start[0] == '#' && !strchr(",;\t\"", start[1]);
+        char *const copy = strdup(comment ? "" : line);
+        if (!copy)
+            return buio_fail(reader->error, "%s: out of memory", name);
+        reader->lines[reader->line_count++] = copy;
+    }
+    return !buio_input_failed(input, reader->error);
+}
+
+bufe_split_result bufe_split(const bufe_reader *reader, unsigned line, char separator,
+                             bufe_cells *cells) {
+    const char *const text = reader->lines[line - 1];
+    size_t length = strlen(text);
+    /* A spreadsheet pads each line to the width of its widest. */
+    while (length > 0 && text[length - 1] == separator)
+        length--;
+    memcpy(cells->text, text, length);
+    cells->text[length] = '\0';
+    cells->line = line;
+    cells->count = 0;
+
+    size_t count = 0;
+    if (!buio_fields_split(cells->text, separator, cells->cell, BUFE_COLUMNS_MAX, &count))
+        return SPLIT_OPEN_QUOTE;
+    if (count > BUFE_COLUMNS_MAX)
+        return SPLIT_TOO_WIDE;
+    while (count > 0 && !cells->cell[count - 1][0])
+        count--;
+    cells->count = count;
+    return SPLIT_OK;
+}
+
+const char *bufe_cell(const bufe_cells *cells, size_t index) {
+    return index < cells->count ? cells->cell[index] : "";
+}
+
+size_t bufe_first_cell(const bufe_cells *cells) {
+    size_t index = 0;
+    while (index < cells->count && !cells->cell[index][0])
+        index++;
+    return index;
+}
+
+bufe_place bufe_place_of(const bufe_cells *cells, size_t index) {
+    return (bufe_place){cells->line, (unsigned)index + 1};
+}
+
+static int lower(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+const char *bufe_after(const char *text, const char *word) {
+    for (; *word; text++, word++)
+        if (lower(*text) != lower(*word))
+            return NULL;
+    return text;
+}
+
+const char *bufe_after_number(const char *text, unsigned *number) {
+    const size_t length = strspn(text, "0123456789");
+    *number = 0;
+    for (size_t i = 0; i < length && *number < 100000000; i++)
+        *number = *number * 10 + (unsigned)(text[i] - '0');
+    return length ? text + length : NULL;
+}
+
+const char *bufe_cell_name(bufe_place place, char text[BUFE_CELL_NAME_SIZE]) {
+    const unsigned index = place.column - 1;
+    char *end = text;
+    if (index >= 26)
+        *end++ = (char)('A' + index / 26 - 1);
+    snprintf(end, BUFE_CELL_NAME_SIZE - 1, "%c%u", (char)('A' + index % 26), place.line);
+    return text;
+}
+
+bool bufe_refuse(const bufe_reader *reader, bufe_place place, const char *format, ...) {
+    bu979x_error cause;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause.message, sizeof cause.message, format, arguments);
+    va_end(arguments);
+    char cell[BUFE_CELL_NAME_SIZE];
+    return buio_fail(reader->error, "%s:%u: cell %s: %s", reader->panel->name, place.line,
+                     bufe_cell_name(place, cell), cause.message);
+}
+
+void bufe_remark(const bufe_reader *reader, unsigned line, const char *format, ...) {
+    char text[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    bufe_note(&reader->panel->notes, "%s:%u: note: %s", reader->panel->name, line, text);
+}
+
+/* Excel's plain "CSV" is in a code page that the file does not name. The degree and micro signs
+ * are the same bytes in the European ones, and are all that most tables need. */
+static bool only_degree_and_micro(const char *text) {
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++)
+        if (*at >= 0x80 && *at != 0xB0 && *at != 0xB5)
+            return false;
+    return true;
+}
+
+bool bufe_take_name(const bufe_reader *reader, bufe_place place, const char *text,
+                    char name[BUFE_NAME_SIZE]) {
+    const bool widen = only_degree_and_micro(text);
+    char written[BUFE_NAME_SIZE + 1];
+    size_t length = 0;
+    for (const char *at = text; *at && length < BUFE_NAME_SIZE; at++) {
+        if (widen && (unsigned char)*at >= 0x80)
+            written[length++] = (char)0xC2;
+        written[length++] = *at;
+    }
+    if (length >= BUFE_NAME_SIZE)
+        return bufe_refuse(reader, place, "\"%.20s...\" is past the name length limit of %d bytes",
+                           text, BUFE_NAME_SIZE - 1);
+    written[length] = '\0';
+    memcpy(name, written, length + 1);
+    if (strcmp(buio_plain(name), written) != 0)
+        bufe_remark(reader, place.line,
+                    "a name has control characters or is not UTF-8, and is read as \"%s\"; save "
+                    "the file as \"CSV UTF-8\"",
+                    name);
+    return true;
+}
+
+bool bufe_is_listed_icon(const bufe_reader *reader, const char *name) {
+    for (size_t i = 0; i < reader->icon_count; i++)
+        if (buio_same(reader->icons[i].name, name))
+            return true;
+    return false;
+}

@@ -1,0 +1,362 @@
+/* The pin table: finds its header, whichever way it lies, and gives each name its pixel. */
+#include <limits.h>
+#include <string.h>
+
+#include "panel/reader.h"
+
+typedef enum axis {
+    AXIS_SEG,
+    AXIS_COM
+} axis;
+
+typedef enum label {
+    LABEL_NONE,
+    LABEL_BARE, /* "3", which is a pin only where the rest of the table says so */
+    LABEL_NAMED /* "SEG3" */
+} label;
+
+static const char *const axis_names[] = {"SEG", "COM"};
+static const unsigned no_pin = UINT_MAX;
+
+typedef struct header {
+    unsigned line; /* 0 until one is found */
+    char separator;
+    axis across;
+    size_t label_column; /* where each row has its pin */
+    unsigned pin[BUFE_COLUMNS_MAX];
+    bool ignored[BUFE_COLUMNS_MAX]; /* the column has a heading that is no pin */
+} header;
+
+typedef struct table {
+    bufe_reader *reader;
+    header head;
+    bufe_place com_places[BU979X_COMS + 1]; /* where COM0 to COM4 were first seen */
+    bool noted_unconnected;
+} table;
+
+static axis other(axis of) {
+    return of == AXIS_SEG ? AXIS_COM : AXIS_SEG;
+}
+
+static label parse_label(const char *text, axis of, unsigned *pin) {
+    const char *at = bufe_after(text, of == AXIS_SEG ? "segment" : "common");
+    if (!at)
+        at = bufe_after(text, axis_names[of]);
+    const label kind = at ? LABEL_NAMED : LABEL_BARE;
+    if (!at)
+        at = bufe_after(text, of == AXIS_SEG ? "S" : "C");
+    at = bufe_after_number(at ? at + strspn(at, " _-") : text, pin);
+    /* A column of numbers with a gap in it is often saved as 3.0. */
+    if (at && (*at == '.' || *at == ','))
+        at += 1 + strspn(at + 1, "0");
+    return at && !*at ? kind : LABEL_NONE;
+}
+
+static bool mentions(const char *text, const char *word) {
+    for (; *text; text++)
+        if (bufe_after(text, word))
+            return true;
+    return false;
+}
+
+/* The glass's own pin numbers, which a table may give beside the chip's. */
+static bool is_pin_heading(const char *text) {
+    return mentions(text, "pin") && !mentions(text, "seg");
+}
+
+/* Whether the first row under a would-be header starts with a pin named in full. */
+static bool named_pin_follows(bufe_reader *reader, const header *head, size_t before) {
+    bufe_cells *const next = &reader->ahead;
+    for (unsigned line = head->line + 1; line <= reader->line_count; line++) {
+        bufe_split(reader, line, head->separator, next);
+        if (next->count == 0 || is_pin_heading(bufe_cell(next, bufe_first_cell(next))))
+            continue;
+        unsigned pin = 0;
+        for (size_t i = 0; i < before; i++)
+            if (parse_label(bufe_cell(next, i), other(head->across), &pin) == LABEL_NAMED)
+                return true;
+        break;
+    }
+    return false;
+}
+
+/* The column headed SEG (or COM), else the nearest one with a heading, else the nearest. */
+static size_t find_label_column(const bufe_cells *cells, const header *head, size_t first_pin) {
+    size_t column = first_pin - 1;
+    for (size_t i = 0; i < first_pin; i++)
+        if (head->ignored[i])
+            column = i;
+    for (size_t i = 0; i < cells->count; i++)
+        if (head->ignored[i] && mentions(cells->cell[i], axis_names[other(head->across)]) &&
+            (i < first_pin || buio_same(cells->cell[i], axis_names[other(head->across)])))
+            return i;
+    return column;
+}
+
+static bool parse_header(bufe_reader *reader, header *head) {
+    const bufe_cells *const cells = &reader->cells;
+    size_t first_pin = 0;
+    unsigned named = 0;
+    unsigned last_named = no_pin;
+    for (size_t i = 0; i < BUFE_COLUMNS_MAX; i++) {
+        unsigned pin = 0;
+        const label kind = parse_label(bufe_cell(cells, i), head->across, &pin);
+        head->pin[i] = kind == LABEL_NONE ? no_pin : pin;
+        head->ignored[i] = kind == LABEL_NONE && bufe_cell(cells, i)[0];
+        if (kind != LABEL_NONE && i == 0)
+            return false;
+        if (kind != LABEL_NONE && !first_pin)
+            first_pin = i;
+        if (kind == LABEL_NAMED && pin != last_named) {
+            named++;
+            last_named = pin;
+        }
+    }
+    if (!first_pin)
+        return false;
+    head->label_column = find_label_column(cells, head, first_pin);
+    const char *const corner = cells->cell[head->label_column];
+    unsigned pin = 0;
+    if (parse_label(corner, other(head->across), &pin) == LABEL_NAMED)
+        return false;
+    return named > 1 || (named && mentions(corner, axis_names[other(head->across)])) ||
+           named_pin_follows(reader, head, first_pin);
+}
+
+static bool find_header(bufe_reader *reader, unsigned line, header *head) {
+    for (const char *separator = "\t;,"; *separator; separator++) {
+        if (bufe_split(reader, line, *separator, &reader->cells) != SPLIT_OK)
+            continue;
+        for (axis across = AXIS_SEG; across <= AXIS_COM; across++) {
+            header found = {.line = line, .separator = *separator, .across = across};
+            if (parse_header(reader, &found)) {
+                *head = found;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool see_com(table *in, unsigned com, bufe_place place) {
+    if (com > BU979X_COMS)
+        return bufe_refuse(in->reader, place,
+                           "COM%u, but the chip has four; expected COM0 to COM3, or COM1 to COM4",
+                           com);
+    if (!in->com_places[com].line)
+        in->com_places[com] = place;
+    return true;
+}
+
+static bool begin_block(table *in) {
+    const header *const head = &in->head;
+    const bufe_cells *const cells = &in->reader->cells;
+    unsigned seg = 0;
+    const bool named =
+        head->across == AXIS_SEG &&
+        parse_label(bufe_cell(cells, head->label_column + 1), AXIS_SEG, &seg) == LABEL_NAMED;
+    if (!named && is_pin_heading(cells->cell[head->label_column]))
+        bufe_remark(in->reader, head->line,
+                    "plain numbers under \"%.40s\" are taken as the chip's SEG numbers",
+                    cells->cell[head->label_column]);
+    for (size_t i = 0; i < cells->count; i++) {
+        if (head->ignored[i] && i > head->label_column && !is_pin_heading(cells->cell[i]))
+            bufe_remark(in->reader, head->line, "the column \"%.40s\" is no %s, and is not read",
+                        cells->cell[i], axis_names[head->across]);
+        if (head->across == AXIS_COM && head->pin[i] != no_pin &&
+            !see_com(in, head->pin[i], bufe_place_of(cells, i)))
+            return false;
+    }
+    return true;
+}
+
+static bool is_dashes(const char *text) {
+    while (*text == '-' || bufe_after(text, "\u2013") || bufe_after(text, "\u2014") ||
+           bufe_after(text, "\u2212"))
+        text += *text == '-' ? 1 : 3;
+    return !*text;
+}
+
+static bool is_nothing(table *in, const char *text, unsigned com, unsigned line) {
+    if (bufe_is_listed_icon(in->reader, text))
+        return false;
+    if (buio_same(text, "NC") || buio_same(text, "N/C") || buio_same(text, "N.C.") ||
+        buio_same(text, "/")) {
+        if (!in->noted_unconnected)
+            bufe_remark(in->reader, line, "\"%s\" is taken as not connected", text);
+        in->noted_unconnected = true;
+        return true;
+    }
+    /* A glass's table lists its backplane pins too, each in its own COM's cell. */
+    unsigned backplane = 0;
+    return is_dashes(text) ||
+           (parse_label(text, AXIS_COM, &backplane) == LABEL_NAMED && backplane == com);
+}
+
+/* `com` is as the table numbers it. */
+static bool add_segment(bufe_reader *reader, const char *text, unsigned seg, unsigned com,
+                        bufe_place place) {
+    bu979x_panel *const panel = reader->panel;
+    const bu979x_part *const part = reader->part;
+    char name[BUFE_NAME_SIZE];
+    if (!bufe_take_name(reader, place, text, name))
+        return false;
+    if (seg < part->first_seg || seg > part->last_seg)
+        return bufe_refuse(
+            reader, place,
+            "\"%s\" is on SEG%u, which the %s does not bond; expected SEG%u to SEG%u", name, seg,
+            part->name, part->first_seg, part->last_seg);
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        const bufe_segment *const earlier = &panel->segments[i];
+        char cell[BUFE_CELL_NAME_SIZE];
+        if (earlier->pixel.seg == seg && earlier->pixel.com == com)
+            return bufe_refuse(reader, place,
+                               "duplicate pixel: \"%s\" is on SEG%u and COM%u, and so is \"%s\" in "
+                               "cell %s; expected one name for each pixel",
+                               name, seg, com, earlier->name, bufe_cell_name(earlier->place, cell));
+        if (buio_same(earlier->name, name))
+            return bufe_refuse(reader, place,
+                               "duplicate name: \"%s\" is in cell %s too; expected one pixel for "
+                               "each name",
+                               name, bufe_cell_name(earlier->place, cell));
+    }
+    if (panel->segment_count == BUFE_PIXELS_MAX)
+        return bufe_refuse(reader, place, "past the limit of %d segments", BUFE_PIXELS_MAX);
+    bufe_segment *const segment = &panel->segments[panel->segment_count++];
+    memcpy(segment->name, name, strlen(name) + 1);
+    segment->pixel = (bu979x_segment){segment->name, (uint8_t)seg, (uint8_t)com, true};
+    segment->place = place;
+    return true;
+}
+
+static bool read_row(table *in, unsigned row_pin) {
+    bufe_reader *const reader = in->reader;
+    const header *const head = &in->head;
+    const bufe_cells *const cells = &reader->cells;
+    const bool com_row = head->across == AXIS_SEG;
+    if (com_row && !see_com(in, row_pin, bufe_place_of(cells, head->label_column)))
+        return false;
+    for (size_t i = 0; i < cells->count; i++) {
+        const unsigned seg = com_row ? head->pin[i] : row_pin;
+        const unsigned com = com_row ? row_pin : head->pin[i];
+        const char *const text = cells->cell[i];
+        if (i == head->label_column || head->ignored[i] || is_nothing(in, text, com, cells->line))
+            continue;
+        if (head->pin[i] == no_pin && i < head->label_column)
+            continue;
+        if (head->pin[i] == no_pin)
+            return bufe_refuse(
+                reader, bufe_place_of(cells, i),
+                "\"%.40s\" has no %s above it; expected one in the header on line %u", text,
+                axis_names[head->across], head->line);
+        if (!add_segment(reader, text, seg, com, bufe_place_of(cells, i)))
+            return false;
+    }
+    return true;
+}
+
+/* A line under the header that has no pin. Skipping it must not lose a segment. */
+static bool skip_line(table *in) {
+    const header *const head = &in->head;
+    const bufe_cells *const cells = &in->reader->cells;
+    const char *const text = bufe_cell(cells, head->label_column);
+    for (size_t i = 0; i < cells->count; i++)
+        if (head->pin[i] != no_pin && !is_nothing(in, cells->cell[i], head->pin[i], cells->line))
+            return bufe_refuse(in->reader, bufe_place_of(cells, head->label_column),
+                               "\"%.40s\" is not a %s; expected one such as %s3 or 3", text,
+                               axis_names[other(head->across)], axis_names[other(head->across)]);
+    /* A row with the wrong separator lands here whole. */
+    if (strpbrk(text, "\t;,") && !strchr(text, head->separator) &&
+        (bufe_after(text, "SEG") || bufe_after(text, "COM") || strchr("0123456789", text[0])))
+        return bufe_refuse(in->reader, bufe_place_of(cells, head->label_column),
+                           "\"%.40s\" is one cell; expected the separator of the header on line %u",
+                           text, head->line);
+    if (!is_dashes(text))
+        bufe_remark(in->reader, cells->line, "\"%.40s\" is not a %s, so its line is not read", text,
+                    axis_names[other(head->across)]);
+    return true;
+}
+
+/* A title is passed over in silence, but not what may be a misspelt setting. */
+static void skip_title(bufe_reader *reader, unsigned line) {
+    static const char *const hints[] = {"volt", "rated", "vop", ".svg", "rows", "icon,", "bar,"};
+    const char *const text = reader->lines[line - 1];
+    for (size_t i = 0; i < sizeof hints / sizeof *hints; i++)
+        if (mentions(text, hints[i])) {
+            bufe_remark(reader, line,
+                        "taken as a title; a setting's first cell is \"rated voltage\", "
+                        "\"artwork\", \"row\", \"bars\" or \"icons\"");
+            return;
+        }
+}
+
+static bool read_line(table *in, unsigned line) {
+    bufe_reader *const reader = in->reader;
+    const bufe_cells *const cells = &reader->cells;
+    header *const head = &in->head;
+    if (!head->line) {
+        if (find_header(reader, line, head))
+            return begin_block(in);
+        skip_title(reader, line);
+        return true;
+    }
+
+    const bufe_split_result split = bufe_split(reader, line, head->separator, &reader->cells);
+    if (split == SPLIT_OPEN_QUOTE)
+        return buio_fail(reader->error,
+                         "%s:%u: a quote is left open; expected each cell on one line",
+                         reader->panel->name, line);
+    if (split == SPLIT_TOO_WIDE)
+        return buio_fail(reader->error, "%s:%u: past the panel size limit of %d columns",
+                         reader->panel->name, line, BUFE_COLUMNS_MAX);
+    const char *const text = bufe_cell(cells, head->label_column);
+    unsigned pin = 0;
+    if (parse_label(text, other(head->across), &pin) != LABEL_NONE)
+        return read_row(in, pin);
+    const bool pins_under_segs =
+        head->across == AXIS_SEG && line == head->line + 1 && is_pin_heading(text);
+    if (cells->count == 0 || pins_under_segs)
+        return true;
+    /* A long table comes in blocks, each with a header. */
+    if (find_header(reader, line, head))
+        return begin_block(in);
+    bufe_split(reader, line, head->separator, &reader->cells);
+    return (head->across == AXIS_SEG && is_pin_heading(bufe_cell(cells, head->label_column))) ||
+           skip_line(in);
+}
+
+static bool renumber_coms(const table *in) {
+    bu979x_panel *const panel = in->reader->panel;
+    const bufe_place *const places = in->com_places;
+    if (places[0].line && places[BU979X_COMS].line)
+        return bufe_refuse(in->reader, places[BU979X_COMS],
+                           "COM4 in a table with COM0; expected COM0 to COM3, or COM1 to COM4");
+    if (places[0].line)
+        return true;
+    unsigned last = BU979X_COMS;
+    while (!places[last].line)
+        last--;
+    bufe_remark(in->reader, places[last].line,
+                "the table's COM1 to COM%u are taken as the chip's COM0 to COM%u", last, last - 1);
+    for (size_t i = 0; i < panel->segment_count; i++)
+        panel->segments[i].pixel.com--;
+    return true;
+}
+
+bool bufe_read_table(bufe_reader *reader) {
+    table in = {.reader = reader};
+    for (unsigned line = 1; line <= reader->line_count; line++)
+        if (!read_line(&in, line))
+            return false;
+    if (!in.head.line)
+        return buio_fail(reader->error,
+                         "%s:1: no pin table; expected a header such as SEG,COM0,COM1,COM2,COM3 or "
+                         "COM,SEG0,SEG1,... with commas, semicolons or tabs",
+                         reader->panel->name);
+    if (reader->panel->segment_count == 0)
+        return buio_fail(reader->error,
+                         "%s:%u: the table names no segment; expected cells such as 1A or BATTERY "
+                         "under this header",
+                         reader->panel->name, in.head.line);
+    return renumber_coms(&in);
+}
