@@ -23,7 +23,7 @@ endfunction()
 
 # The cmocka program test_NAME.c. TEST_SOURCE_DIR is its folder.
 function(bu979x_add_test name)
-  cmake_parse_arguments(ARG "" "" "SOURCES LIBRARIES" ${ARGN})
+  cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
   get_filename_component(area ${CMAKE_CURRENT_SOURCE_DIR} NAME)
   set(target test_${area}_${name})
   add_executable(${target} test_${name}.c ${ARG_SOURCES})
@@ -37,7 +37,7 @@ endfunction()
 
 # The shell test test_NAME.sh (see check.sh). NEEDS lists PROGRAM=PACKAGE; ENV lists NAME=VALUE.
 function(bu979x_add_shell_test name)
-  cmake_parse_arguments(ARG "" "" "NEEDS ENV" ${ARGN})
+  cmake_parse_arguments(ARG "" "" "NEEDS;ENV" ${ARGN})
   bu979x_have_programs(present "the test ${name}" ${ARG_NEEDS})
   if(present)
     bu979x_register_test(${name} ${CMAKE_COMMAND} -E env

@@ -30,6 +30,7 @@ typedef struct options {
     bool allowed[BU979X_DIAG_COUNT + 8]; /* by bu979x_diag, then by run_finding */
     uint64_t seed;
     uint64_t settle_ns;
+    bool settle_given;
 
     bool window;
     const char *png;
@@ -41,8 +42,9 @@ typedef struct options {
     const char *json;
     bool log;
 
-    uint32_t vdd_mv;
+    uint32_t vdd_mv; /* 0 if not given */
     uint32_t vlcd_mv;
+    bool vlcd_given;
 
     const char *map[BU979X_PIN_COUNT]; /* --map's name for each pin */
 

@@ -44,6 +44,7 @@ endfunction()
 
 # Looks for a pkg-config module. Sets NAME_FOUND and makes the target PkgConfig::NAME.
 function(bu979x_find name module feature package)
+  set_property(GLOBAL PROPERTY BU979X_MODULE_${name} "${module}")
   set(${name}_FOUND FALSE)
   if(BU979X_OPTIONAL AND PKG_CONFIG_FOUND)
     unset(${name}_FOUND)
@@ -59,7 +60,7 @@ endfunction()
 #   USES     our own libraries that it needs, by NAME
 #   MODULES  other libraries, by the name given to bu979x_find
 function(bu979x_add_library name)
-  cmake_parse_arguments(ARG "" "DESCRIPTION" "SOURCES USES MODULES" ${ARGN})
+  cmake_parse_arguments(ARG "" "DESCRIPTION" "SOURCES;USES;MODULES" ${ARGN})
   set(target bu979x_${name})
   add_library(${target} ${ARG_SOURCES})
   add_library(bu979x::${name} ALIAS ${target})

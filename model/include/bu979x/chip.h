@@ -73,7 +73,8 @@ bu979x_result bu979x_set_pin(bu979x_chip *chip, bu979x_pin pin, bool high);
 /* The level on the wire, so SDA reads low while the chip acknowledges. */
 bool bu979x_get_pin(const bu979x_chip *chip, bu979x_pin pin);
 
-/* Gives a pin the level it has had all along: no edge, so no START and no chip select. */
+/* Gives a pin the level it has had all along: no edge, so no START and no chip select. A bus pin
+ * cannot be preset inside a transaction. */
 bu979x_result bu979x_preset_pin(bu979x_chip *chip, bu979x_pin pin, bool high);
 
 /* A free-running square wave on OSCIN, low from now; 0 stops it, low. Its edge j = 1, 2, ... comes

@@ -83,6 +83,11 @@ size_t bu979x_finding_count(const bu979x_chip *chip, bu979x_severity at_least);
 /* The findings in order of first occurrence. False past the last. */
 bool bu979x_finding_at(const bu979x_chip *chip, size_t index, bu979x_finding *finding);
 
+/* The findings at least this severe, a line each, cut to fit; "" if there are none. Returns `text`,
+ * so that a test which compares it with "" shows what went wrong. */
+const char *bu979x_findings_text(const bu979x_chip *chip, bu979x_severity at_least, char *text,
+                                 size_t size);
+
 /* Ends a run: adds what only its end can show, such as display-never-on. Calling it twice adds
  * nothing more. */
 void bu979x_finish(bu979x_chip *chip);

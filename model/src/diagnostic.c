@@ -1,0 +1,124 @@
+/* Keeps and counts the findings. */
+#include <string.h>
+
+#include "state.h"
+
+static const struct {
+    const char *id;
+    bu979x_severity severity;
+} kinds[BU979X_DIAG_COUNT] = {
+    [BU979X_DIAG_TIMING_TSCYC] = {"timing-tscyc", BU979X_ERROR},
+    [BU979X_DIAG_TIMING_TSHW] = {"timing-tshw", BU979X_ERROR},
+    [BU979X_DIAG_TIMING_TSLW] = {"timing-tslw", BU979X_ERROR},
+    [BU979X_DIAG_TIMING_TSDS] = {"timing-tsds", BU979X_ERROR},
+    [BU979X_DIAG_TIMING_TSDH] = {"timing-tsdh", BU979X_ERROR},
+    [BU979X_DIAG_TIMING_TCSS] = {"timing-tcss", BU979X_ERROR},
+    [BU979X_DIAG_TIMING_TCSH] = {"timing-tcsh", BU979X_ERROR},
+    [BU979X_DIAG_TIMING_TCHW] = {"timing-tchw", BU979X_ERROR},
+    [BU979X_DIAG_TIMING_TBUF] = {"timing-tbuf", BU979X_ERROR},
+    [BU979X_DIAG_TIMING_THDSTA] = {"timing-thdsta", BU979X_ERROR},
+    [BU979X_DIAG_TIMING_TSUSTA] = {"timing-tsusta", BU979X_ERROR},
+    [BU979X_DIAG_TIMING_TSUSTO] = {"timing-tsusto", BU979X_ERROR},
+    [BU979X_DIAG_EARLY_ACCESS] = {"early-access", BU979X_ERROR},
+    [BU979X_DIAG_ACCESS_UNPOWERED] = {"access-unpowered", BU979X_ERROR},
+    [BU979X_DIAG_POR_FAILED] = {"por-failed", BU979X_ERROR},
+    [BU979X_DIAG_SUPPLY_RANGE] = {"supply-range", BU979X_ERROR},
+    [BU979X_DIAG_HIGH_POWER_HEADROOM] = {"high-power-headroom", BU979X_ERROR},
+    [BU979X_DIAG_BIAS_PROHIBITED] = {"bias-prohibited", BU979X_ERROR},
+    [BU979X_DIAG_CLOCK_MISSING] = {"clock-missing", BU979X_ERROR},
+    [BU979X_DIAG_CLOCK_STOPPED_EARLY] = {"clock-stopped-early", BU979X_ERROR},
+    [BU979X_DIAG_CLOCK_RANGE] = {"clock-range", BU979X_ERROR},
+    [BU979X_DIAG_OSCIN_ACTIVE] = {"oscin-active", BU979X_WARNING},
+    [BU979X_DIAG_OFF_STATE_DC] = {"off-state-dc", BU979X_WARNING},
+    [BU979X_DIAG_COMMAND_CANCELLED] = {"command-cancelled", BU979X_WARNING},
+    [BU979X_DIAG_DATA_CANCELLED] = {"data-cancelled", BU979X_WARNING},
+    [BU979X_DIAG_COMMAND_UNDEFINED] = {"command-undefined", BU979X_WARNING},
+    [BU979X_DIAG_ADDRESS_INVALID] = {"address-invalid", BU979X_WARNING},
+    [BU979X_DIAG_RESET_WITH_OPTIONS] = {"reset-with-options", BU979X_WARNING},
+    [BU979X_DIAG_RAM_UNINITIALISED] = {"ram-uninitialised", BU979X_WARNING},
+    [BU979X_DIAG_DISPLAY_NEVER_ON] = {"display-never-on", BU979X_WARNING},
+    [BU979X_DIAG_READ_UNSUPPORTED] = {"read-unsupported", BU979X_WARNING},
+    [BU979X_DIAG_ADDRESS_SHIFTED] = {"address-shifted", BU979X_WARNING},
+    [BU979X_DIAG_ADDRESS_WRAP] = {"address-wrap", BU979X_NOTE},
+    [BU979X_DIAG_DUMMY_WRITE] = {"dummy-write", BU979X_NOTE},
+    [BU979X_DIAG_NO_RESET] = {"no-reset", BU979X_NOTE},
+    [BU979X_DIAG_TEST_PIN_HIGH] = {"test-pin-high", BU979X_WARNING},
+};
+
+static bool is_known(bu979x_diag diag) {
+    return (unsigned)diag < BU979X_DIAG_COUNT;
+}
+
+const char *bu979x_diag_id(bu979x_diag diag) {
+    return is_known(diag) ? kinds[diag].id : NULL;
+}
+
+bu979x_diag bu979x_diag_find(const char *id) {
+    bu979x_diag diag = 0;
+    while (is_known(diag) && (!id || strcmp(kinds[diag].id, id) != 0))
+        diag++;
+    return diag;
+}
+
+bu979x_severity bu979x_diag_severity(bu979x_diag diag) {
+    return is_known(diag) ? kinds[diag].severity : BU979X_NOTE;
+}
+
+const char *bu979x_severity_name(bu979x_severity severity) {
+    return severity == BU979X_ERROR ? "error" : severity == BU979X_WARNING ? "warning" : "note";
+}
+
+void buchip_raise(bu979x_chip *chip, bu979x_diag diag, uint32_t what, uint64_t value) {
+    finding_record *record = &chip->findings[diag];
+    if (record->count == 0) {
+        *record = (finding_record){.time_ns = chip->now_ns, .value = value, .what = what};
+        chip->finding_order[chip->finding_count++] = (uint8_t)diag;
+    }
+    if (record->count < UINT32_MAX)
+        record->count++;
+    EMIT(chip, BU979X_EVENT_DIAGNOSTIC, .diag = diag);
+}
+
+uint64_t bu979x_diag_count(const bu979x_chip *chip, bu979x_diag diag) {
+    return is_known(diag) ? chip->findings[diag].count : 0;
+}
+
+size_t bu979x_finding_count(const bu979x_chip *chip, bu979x_severity at_least) {
+    size_t count = 0;
+    for (size_t i = 0; i < chip->finding_count; i++)
+        count += kinds[chip->finding_order[i]].severity >= at_least;
+    return count;
+}
+
+bool bu979x_finding_at(const bu979x_chip *chip, size_t index, bu979x_finding *finding) {
+    if (index >= chip->finding_count)
+        return false;
+    const bu979x_diag diag = (bu979x_diag)chip->finding_order[index];
+    const finding_record *record = &chip->findings[diag];
+    *finding = (bu979x_finding){.diag = diag,
+                                .id = kinds[diag].id,
+                                .severity = kinds[diag].severity,
+                                .time_ns = record->time_ns,
+                                .count = record->count};
+    buchip_describe(chip->part, diag, record, finding->message);
+    return true;
+}
+
+static void raise_once(bu979x_chip *chip, bu979x_diag diag, uint32_t what, uint64_t value) {
+    if (chip->findings[diag].count == 0)
+        buchip_raise(chip, diag, what, value);
+}
+
+void bu979x_finish(bu979x_chip *chip) {
+    buchip_watch_finish(chip);
+    if (chip->power.por != POR_GOOD && chip->registers.display_on)
+        raise_once(chip, BU979X_DIAG_POR_FAILED, chip->power.por, chip->power.por_measured);
+    if (chip->ever_written && !chip->ever_on)
+        raise_once(chip, BU979X_DIAG_DISPLAY_NEVER_ON, 0, 0);
+    if (chip->wire.mixed_up && chip->wire.accesses == 0 && !chip->wire.read_seen)
+        raise_once(chip, BU979X_DIAG_ADDRESS_SHIFTED, 0, chip->wire.mixed_up);
+}
+
+void bu979x_set_resolution(bu979x_chip *chip, uint32_t period_ns) {
+    chip->resolution_ns = period_ns ? period_ns : 1;
+}

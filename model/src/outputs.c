@@ -1,0 +1,126 @@
+/* The COM and SEG levels (LCD Driving Waveform), and what they do to the glass. */
+#include "state.h"
+
+enum {
+    SIXTHS = BU979X_LEVEL_VDD,
+    LIT_PER_MILLE = 465 /* between the darkest off and the faintest on, in both biases */
+};
+
+static bu979x_level in_phase(bu979x_level phase_a, bool phase_b) {
+    return phase_b ? (bu979x_level)(SIXTHS - phase_a) : phase_a;
+}
+
+static bu979x_level com_level(bool selected, bool half_bias, bool phase_b) {
+    const bu979x_level resting = half_bias ? BU979X_LEVEL_HALF : BU979X_LEVEL_TWO_THIRDS;
+    return in_phase(selected ? BU979X_LEVEL_VLCD : resting, phase_b);
+}
+
+static bu979x_level seg_level(bool on, bool half_bias, bool phase_b) {
+    const bu979x_level off = half_bias ? BU979X_LEVEL_HALF : BU979X_LEVEL_THIRD;
+    return in_phase(on ? BU979X_LEVEL_VDD : off, phase_b);
+}
+
+static bu979x_level stopped_seg_level(const bu979x_chip *chip) {
+    const bool at_vlcd = chip->power.powered && chip->part->datasheet->stops_at_vlcd;
+    return at_vlcd ? BU979X_LEVEL_VLCD : BU979X_LEVEL_VSS;
+}
+
+static bu979x_level stopped_com_level(const bu979x_chip *chip, unsigned com) {
+    return com == 0 ? stopped_seg_level(chip) : BU979X_LEVEL_VSS;
+}
+
+void bu979x_get_outputs(const bu979x_chip *chip, bu979x_outputs *outputs) {
+    const scan_state *scan = &chip->scan;
+    const unsigned slot = scan->half / 2u;
+    const bool driven = pins_are_driven(chip);
+    const bool half_bias = scan->frame.half_bias;
+    const bool phase_b = scan_phase_b(scan);
+    const bu979x_level by_data[2] = {
+        driven ? seg_level(false, half_bias, phase_b) : stopped_seg_level(chip),
+        driven ? seg_level(true, half_bias, phase_b) : stopped_seg_level(chip)};
+
+    for (unsigned com = 0; com < BU979X_COMS; com++)
+        outputs->com[com] =
+            driven ? com_level(com == slot, half_bias, phase_b) : stopped_com_level(chip, com);
+    for (unsigned seg = 0; seg < BU979X_MAX_SEGS; seg++)
+        outputs->seg[seg] = is_bonded(chip->part, seg) ? by_data[scan->frame.on[slot] >> seg & 1]
+                                                       : BU979X_LEVEL_VSS;
+}
+
+/* In sixths of a millivolt, which is exact. */
+static int64_t level_sixths(const bu979x_chip *chip, bu979x_level level) {
+    if (level == BU979X_LEVEL_VSS)
+        return 0;
+    return (int64_t)chip->power.vlcd_mv * SIXTHS + (int64_t)vop_mv(chip) * level;
+}
+
+uint32_t bu979x_level_uv(const bu979x_chip *chip, bu979x_level level) {
+    return (uint32_t)((level_sixths(chip, level) * 1000 + SIXTHS / 2) / SIXTHS);
+}
+
+static uint64_t square_across(const bu979x_chip *chip, bu979x_level com, bu979x_level seg) {
+    const int64_t difference = level_sixths(chip, com) - level_sixths(chip, seg);
+    return (uint64_t)(difference * difference);
+}
+
+/* Phase B mirrors phase A, so the square is the same in both. */
+static uint64_t square_in_slot(const bu979x_chip *chip, const frame_record *frame, unsigned slot,
+                               unsigned seg, unsigned com) {
+    return square_across(chip, com_level(com == slot, frame->half_bias, false),
+                         seg_level(frame->on[slot] >> seg & 1, frame->half_bias, false));
+}
+
+static uint64_t mean_square(const bu979x_chip *chip, unsigned seg, unsigned com) {
+    const uint64_t stopped =
+        square_across(chip, stopped_com_level(chip, com), stopped_seg_level(chip));
+    if (!pins_are_driven(chip))
+        return stopped;
+    if (is_stalled(chip))
+        return square_in_slot(chip, &chip->scan.frame, chip->scan.half / 2u, seg, com);
+
+    const frame_record *last = &chip->scan.last;
+    uint64_t sum = 0;
+    for (unsigned slot = 0; slot < BU979X_COMS; slot++)
+        sum += square_in_slot(chip, last, slot, seg, com) * last->driven_clocks[slot] +
+               stopped * (unsigned)(last->slot_clocks - last->driven_clocks[slot]);
+    return sum / ((uint64_t)last->slot_clocks * BU979X_COMS);
+}
+
+/* libm is not ours to need. */
+static uint32_t square_root(uint64_t square) {
+    uint64_t root = 0;
+    for (uint64_t bit = UINT64_C(1) << 20; bit; bit >>= 1)
+        if ((root | bit) * (root | bit) <= square)
+            root |= bit;
+    return (uint32_t)root;
+}
+
+uint32_t bu979x_rms_mv(const bu979x_chip *chip, unsigned seg, unsigned com) {
+    if (!is_bonded(chip->part, seg) || com >= BU979X_COMS)
+        return 0;
+    return (square_root(mean_square(chip, seg, com)) + SIXTHS / 2) / SIXTHS;
+}
+
+uint8_t bu979x_lit(const bu979x_chip *chip, unsigned seg) {
+    const uint64_t threshold = (uint64_t)bu979x_rated_mv(chip) * SIXTHS * LIT_PER_MILLE;
+    unsigned nibble = 0;
+    for (unsigned com = 0; is_bonded(chip->part, seg) && com < BU979X_COMS; com++)
+        nibble = nibble << 1 | (mean_square(chip, seg, com) * 1000000 > threshold * threshold);
+    return (uint8_t)nibble;
+}
+
+void bu979x_set_glass(bu979x_chip *chip, const uint8_t pixels[BU979X_MAX_SEGS], uint32_t rated_mv) {
+    for (unsigned com = 0; com < BU979X_COMS; com++) {
+        chip->glass[com] = 0;
+        for (unsigned seg = chip->part->first_seg; seg <= chip->part->last_seg; seg++)
+            if (!pixels || (pixels[seg] >> (3 - com) & 1))
+                chip->glass[com] |= UINT64_C(1) << seg;
+    }
+    chip->rated_mv = rated_mv < BU979X_SUPPLY_MAX_MV ? rated_mv : BU979X_SUPPLY_MAX_MV;
+}
+
+uint32_t bu979x_rated_mv(const bu979x_chip *chip) {
+    if (chip->rated_mv)
+        return chip->rated_mv;
+    return chip->power.first_vop_mv ? chip->power.first_vop_mv : vop_mv(chip);
+}

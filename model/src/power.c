@@ -1,0 +1,158 @@
+/* The supplies and the power-on reset (Cautions in Power ON/OFF). */
+#include "state.h"
+
+/* SplitMix64 */
+static uint64_t draw(power_state *power) {
+    uint64_t z = power->random += UINT64_C(0x9E3779B97F4A7C15);
+    z = (z ^ z >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
+    z = (z ^ z >> 27) * UINT64_C(0x94D049BB133111EB);
+    return z ^ z >> 31;
+}
+
+static por_result failure(power_state *power, por_result result, uint64_t measured) {
+    power->por_measured = measured;
+    return result;
+}
+
+static por_result judge_por(bu979x_chip *chip) {
+    const struct bu979x_datasheet *limits = chip->part->datasheet;
+    power_state *power = &chip->power;
+    if (bu979x_get_pin(chip, limits->por_disable_pin))
+        return POR_DISABLED;
+    if (power->bottom_ns == BU979X_NEVER)
+        return failure(power, POR_BOTTOM, power->lowest_mv);
+
+    const uint64_t rise_ns = chip->now_ns - power->left_bottom_ns;
+    const uint64_t fall_ns = power->bottom_ns - power->off_ns;
+    const uint64_t off_ns = power->left_bottom_ns - power->bottom_ns;
+    if (power->ever_powered && (fall_ns < limits->rise_min_ns || fall_ns > limits->rise_max_ns))
+        return failure(power, POR_FALL, fall_ns);
+    if (power->ever_powered && off_ns < limits->off_min_ns)
+        return failure(power, POR_OFF_TIME, off_ns);
+    if (rise_ns < limits->rise_min_ns || rise_ns > limits->rise_max_ns)
+        return failure(power, POR_RISE, rise_ns);
+    return POR_GOOD;
+}
+
+static void turn_on(bu979x_chip *chip, por_result por) {
+    power_state *power = &chip->power;
+    power->powered = power->ever_powered = true;
+    power->on_ns = chip->clock.internal.origin_ns = chip->now_ns;
+    power->por = por;
+    for (unsigned com = 0; com < BU979X_COMS; com++)
+        chip->ram[com] = draw(power);
+    buchip_reset_registers(chip);
+    if (por != POR_GOOD)
+        buchip_randomise_registers(chip, draw(power));
+}
+
+static void turn_off(bu979x_chip *chip) {
+    power_state *power = &chip->power;
+    power->powered = false;
+    power->por = POR_GOOD;
+    power->off_ns = chip->now_ns;
+    power->lowest_mv = power->vdd_mv;
+    power->bottom_ns = power->left_bottom_ns = BU979X_NEVER;
+    chip->written = 0;
+    chip->was_reset = chip->ram_unknown = false;
+    if (chip->wire.decoder != BU979X_DECODER_IDLE)
+        chip->wire.decoder = BU979X_DECODER_IGNORING;
+    chip->wire.hold_due = false;
+    buchip_wire2_set_ack(chip, false);
+    buchip_reset_registers(chip);
+}
+
+void buchip_power_begin(bu979x_chip *chip, const bu979x_options *options) {
+    const uint32_t vdd_mv = options->vdd_mv ? options->vdd_mv : 3300;
+    power_state *power = &chip->power;
+    *power = (power_state){.ramp_end_ns = BU979X_NEVER,
+                           .left_bottom_ns = BU979X_NEVER,
+                           .random = options->seed,
+                           .vlcd_mv = options->vlcd_mv};
+    buchip_reset_registers(chip);
+    if (options->start == BU979X_START_UNPOWERED)
+        return;
+    if (vdd_mv < POWERED_MV) {
+        bu979x_set_vdd(chip, vdd_mv, 0);
+        return;
+    }
+
+    power->vdd_mv = power->target_mv = vdd_mv;
+    turn_on(chip, POR_GOOD);
+    if (options->start != BU979X_START_POWER_ON)
+        power->on_ns = LONG_AGO;
+    if (options->start == BU979X_START_DISPLAY_ON) {
+        for (unsigned com = 0; com < BU979X_COMS; com++)
+            chip->ram[com] = 0;
+        chip->registers.display_on = true;
+        chip->ever_on = chip->was_reset = chip->ram_unknown = true;
+    }
+}
+
+void buchip_power_announce(bu979x_chip *chip) {
+    const power_state *power = &chip->power;
+    touch(chip);
+    EMIT(chip, BU979X_EVENT_SUPPLY, .target_mv = power->target_mv,
+         .ramp_ns = power->ramp_end_ns == BU979X_NEVER ? 0 : power->ramp_end_ns - chip->now_ns);
+}
+
+static void arrive_at(bu979x_chip *chip, uint32_t vdd_mv) {
+    power_state *power = &chip->power;
+    power->vdd_mv = vdd_mv;
+    power->ramp_end_ns = BU979X_NEVER;
+    if (vdd_mv < power->lowest_mv)
+        power->lowest_mv = vdd_mv;
+    const bool was_there =
+        power->bottom_ns != BU979X_NEVER && power->left_bottom_ns == BU979X_NEVER;
+    if (vdd_mv < chip->part->datasheet->bottom_mv && !was_there) {
+        power->bottom_ns = chip->now_ns;
+        power->left_bottom_ns = BU979X_NEVER;
+    }
+}
+
+void buchip_power_end_ramp(bu979x_chip *chip) {
+    arrive_at(chip, chip->power.target_mv);
+    if (!chip->power.powered && chip->power.vdd_mv >= POWERED_MV)
+        turn_on(chip, judge_por(chip));
+    buchip_power_announce(chip);
+    outputs_jumped(chip);
+}
+
+static uint32_t vdd_along_ramp_mv(const bu979x_chip *chip) {
+    const power_state *power = &chip->power;
+    const double done = (double)(chip->now_ns - power->ramp_start_ns) /
+                        (double)(power->ramp_end_ns - power->ramp_start_ns);
+    return (uint32_t)(power->vdd_mv + done * ((double)power->target_mv - power->vdd_mv));
+}
+
+bu979x_result bu979x_set_vdd(bu979x_chip *chip, uint32_t mv, uint64_t ramp_ns) {
+    power_state *power = &chip->power;
+    if (mv > BU979X_SUPPLY_MAX_MV)
+        return BU979X_BAD_VALUE;
+    if (ramp_ns > BU979X_TIME_MAX_NS - chip->now_ns)
+        return BU979X_BAD_TIME;
+    if (power->ramp_end_ns != BU979X_NEVER)
+        arrive_at(chip, vdd_along_ramp_mv(chip));
+    if (power->powered && mv < POWERED_MV)
+        turn_off(chip);
+    if (mv >= chip->part->datasheet->bottom_mv && power->left_bottom_ns == BU979X_NEVER)
+        power->left_bottom_ns = chip->now_ns;
+
+    power->target_mv = mv;
+    power->ramp_start_ns = chip->now_ns;
+    power->ramp_end_ns = chip->now_ns + ramp_ns;
+    if (ramp_ns == 0)
+        buchip_power_end_ramp(chip);
+    else
+        buchip_power_announce(chip);
+    return BU979X_OK;
+}
+
+bu979x_result bu979x_set_vlcd(bu979x_chip *chip, uint32_t mv) {
+    if (mv > BU979X_SUPPLY_MAX_MV)
+        return BU979X_BAD_VALUE;
+    chip->power.vlcd_mv = mv;
+    buchip_power_announce(chip);
+    outputs_jumped(chip);
+    return BU979X_OK;
+}

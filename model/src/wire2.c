@@ -1,0 +1,140 @@
+/* The 2-wire decoder (BU9796A and BU91797, Command / Data Transfer Method).
+ *
+ * It frames the bytes of other devices too, for the observers, but checks the timing only of what
+ * the chip itself must read.
+ */
+#include "state.h"
+
+enum {
+    ACK_CLOCK = 8,
+    SHIFTED_LEFT = WRITE_ADDRESS,
+    SHIFTED_RIGHT = BU979X_I2C_ADDRESS >> 1
+};
+
+void buchip_wire2_set_ack(bu979x_chip *chip, bool ack) {
+    if (chip->wire.ack == ack)
+        return;
+    chip->wire.ack = ack;
+    if (chip->input[BU979X_PIN_SDA]) {
+        chip->wire.data_ns = chip->now_ns;
+        EMIT(chip, BU979X_EVENT_PIN, .pin = BU979X_PIN_SDA, .level = !ack);
+    }
+}
+
+static void take_address(bu979x_chip *chip, uint8_t byte) {
+    wire_state *wire = &chip->wire;
+    const bool ours = wire->decoder == BU979X_DECODER_ADDRESS && byte == WRITE_ADDRESS;
+    wire->first_byte = false;
+    wire->decoder = ours ? BU979X_DECODER_COMMAND : BU979X_DECODER_IGNORING;
+    EMIT(chip, BU979X_EVENT_ADDRESS, .value = byte, .chip_ack = ours);
+
+    if (byte == WRITE_ADDRESS) {
+        wire->accesses++;
+    } else if (byte >> 1 == BU979X_I2C_ADDRESS) {
+        wire->read_seen = true;
+        buchip_raise(chip, BU979X_DIAG_READ_UNSUPPORTED, 0, 0);
+    } else if (byte >> 1 == SHIFTED_LEFT || byte >> 1 == SHIFTED_RIGHT) {
+        wire->mixed_up = byte >> 1;
+    }
+}
+
+static void take_bit(bu979x_chip *chip) {
+    wire_state *wire = &chip->wire;
+    wire->shift = (uint8_t)(wire->shift << 1 | chip->input[BU979X_PIN_SDA]);
+    wire->bits++;
+    if (wire->bits % 4 == 0 && wire->decoder == BU979X_DECODER_DATA)
+        buchip_write_nibble(chip, wire->shift & 0x0F);
+    else if (wire->bits == 8 && wire->first_byte)
+        take_address(chip, wire->shift);
+    else if (wire->bits == 8 && wire->decoder == BU979X_DECODER_COMMAND)
+        buchip_command(chip, wire->shift);
+
+    wire->hold_due = is_listening(chip);
+    if (wire->bits == ACK_CLOCK)
+        buchip_wire2_set_ack(chip, is_listening(chip));
+}
+
+static void scl_rose(bu979x_chip *chip) {
+    wire_state *wire = &chip->wire;
+    if (is_listening(chip)) {
+        check_minimum(chip, BU979X_DIAG_TIMING_TSLW, wire->scl_fall_ns);
+        check_minimum(chip, BU979X_DIAG_TIMING_TSCYC, wire->scl_rise_ns);
+        if (wire->bits != ACK_CLOCK)
+            check_minimum(chip, BU979X_DIAG_TIMING_TSDS, wire->data_ns);
+    }
+    wire->scl_rise_ns = chip->now_ns;
+    if (wire->decoder == BU979X_DECODER_IDLE)
+        return;
+    check_powered(chip);
+    wire->bit_open = true;
+    if (wire->bits == ACK_CLOCK)
+        EMIT(chip, BU979X_EVENT_BYTE, .value = wire->shift, .chip_ack = wire->ack,
+             .input_ack = !chip->input[BU979X_PIN_SDA]);
+}
+
+/* [assumed] A bit counts only here, so the clock rise before a START or STOP is no bit. */
+static void scl_fell(bu979x_chip *chip) {
+    wire_state *wire = &chip->wire;
+    const bool bit_ends = wire->bit_open;
+    if (is_listening(chip)) {
+        if (bit_ends)
+            check_minimum(chip, BU979X_DIAG_TIMING_TSHW, wire->scl_rise_ns);
+        else
+            check_minimum(chip, BU979X_DIAG_TIMING_THDSTA, wire->start_ns);
+    }
+    wire->scl_fall_ns = chip->now_ns;
+    wire->bit_open = wire->hold_due = false;
+    if (!bit_ends)
+        return;
+    if (wire->bits == ACK_CLOCK) {
+        wire->bits = 0;
+        buchip_wire2_set_ack(chip, false);
+    } else {
+        take_bit(chip);
+    }
+}
+
+void buchip_wire2_scl(bu979x_chip *chip, bool high) {
+    if (high)
+        scl_rose(chip);
+    else
+        scl_fell(chip);
+}
+
+static void start(bu979x_chip *chip) {
+    wire_state *wire = &chip->wire;
+    const bool repeated = wire->decoder != BU979X_DECODER_IDLE;
+    if (chip->power.powered) {
+        check_minimum(chip, BU979X_DIAG_TIMING_TSUSTA, wire->scl_rise_ns);
+        if (!repeated)
+            check_minimum(chip, BU979X_DIAG_TIMING_TBUF, wire->stop_ns);
+    }
+    buchip_cancel_partial(chip);
+    wire->first_byte = true;
+    buchip_begin_transaction(chip, BU979X_DECODER_ADDRESS, repeated);
+}
+
+static void stop(bu979x_chip *chip) {
+    wire_state *wire = &chip->wire;
+    if (chip->power.powered && wire->decoder != BU979X_DECODER_IGNORING)
+        check_minimum(chip, BU979X_DIAG_TIMING_TSUSTO, wire->scl_rise_ns);
+    buchip_cancel_partial(chip);
+    wire->decoder = BU979X_DECODER_IDLE;
+    wire->stop_ns = chip->now_ns;
+    EMIT(chip, BU979X_EVENT_STOP, .value = 0);
+}
+
+void buchip_wire2_sda(bu979x_chip *chip, bool high) {
+    wire_state *wire = &chip->wire;
+    wire->data_ns = chip->now_ns;
+    if (chip->input[BU979X_PIN_SCL]) {
+        wire->bit_open = false;
+        if (high)
+            stop(chip);
+        else
+            start(chip);
+    } else if (wire->hold_due) {
+        wire->hold_due = false;
+        check_minimum(chip, BU979X_DIAG_TIMING_TSDH, wire->scl_fall_ns);
+    }
+}

@@ -1,0 +1,72 @@
+/* The 3-wire decoder (BU9795B, 1. Command and Data Transfer Method). */
+#include "state.h"
+
+static void scl_rose(bu979x_chip *chip) {
+    wire_state *wire = &chip->wire;
+    check_powered(chip);
+    if (is_listening(chip)) {
+        if (wire->scl_rise_ns == LONG_AGO)
+            check_minimum(chip, BU979X_DIAG_TIMING_TCSS, wire->start_ns);
+        check_minimum(chip, BU979X_DIAG_TIMING_TSLW, wire->scl_fall_ns);
+        check_minimum(chip, BU979X_DIAG_TIMING_TSCYC, wire->scl_rise_ns);
+        check_minimum(chip, BU979X_DIAG_TIMING_TSDS, wire->data_ns);
+    }
+    wire->scl_rise_ns = chip->now_ns;
+    wire->hold_due = is_listening(chip);
+
+    wire->shift = (uint8_t)(wire->shift << 1 | chip->input[BU979X_PIN_SD]);
+    wire->bits++;
+    if (wire->bits % 4 == 0 && wire->decoder == BU979X_DECODER_DATA)
+        buchip_write_nibble(chip, wire->shift & 0x0F);
+    if (wire->bits == 8)
+        EMIT(chip, BU979X_EVENT_BYTE, .value = wire->shift);
+}
+
+static void end_whole_byte(bu979x_chip *chip) {
+    wire_state *wire = &chip->wire;
+    if (wire->bits != 8)
+        return;
+    wire->bits = 0;
+    if (wire->decoder == BU979X_DECODER_COMMAND)
+        buchip_command(chip, wire->shift);
+}
+
+void buchip_wire3_scl(bu979x_chip *chip, bool high) {
+    if (chip->wire.decoder == BU979X_DECODER_IDLE)
+        return;
+    if (high) {
+        scl_rose(chip);
+        return;
+    }
+    if (is_listening(chip))
+        check_minimum(chip, BU979X_DIAG_TIMING_TSHW, chip->wire.scl_rise_ns);
+    chip->wire.scl_fall_ns = chip->now_ns;
+    end_whole_byte(chip);
+}
+
+void buchip_wire3_sd(bu979x_chip *chip) {
+    chip->wire.data_ns = chip->now_ns;
+    if (chip->wire.hold_due) {
+        chip->wire.hold_due = false;
+        check_minimum(chip, BU979X_DIAG_TIMING_TSDH, chip->wire.scl_rise_ns);
+    }
+}
+
+void buchip_wire3_csb(bu979x_chip *chip, bool high) {
+    wire_state *wire = &chip->wire;
+    if (!high) {
+        if (chip->power.powered)
+            check_minimum(chip, BU979X_DIAG_TIMING_TCHW, wire->stop_ns);
+        wire->scl_rise_ns = wire->scl_fall_ns = LONG_AGO;
+        wire->accesses++;
+        buchip_begin_transaction(chip, BU979X_DECODER_COMMAND, false);
+        return;
+    }
+    if (is_listening(chip))
+        check_minimum(chip, BU979X_DIAG_TIMING_TCSH, wire->scl_rise_ns);
+    end_whole_byte(chip); /* [assumed] SPI mode 3 has no falling edge after the last bit */
+    buchip_cancel_partial(chip);
+    wire->decoder = BU979X_DECODER_IDLE;
+    wire->stop_ns = chip->now_ns;
+    EMIT(chip, BU979X_EVENT_STOP, .value = 0);
+}

@@ -1,0 +1,133 @@
+#include "support/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+struct buio_output {
+    FILE *stream;
+    char *name;      /* as given */
+    char *place;     /* with links followed; NULL when written directly */
+    char *temporary; /* NULL until it exists */
+    int cause;       /* of the first failed write */
+};
+
+static int open_temporary(buio_output *output) {
+    const size_t size = strlen(output->place) + 48;
+    char *path = malloc(size);
+    int file = -1;
+    for (unsigned attempt = 0; path && attempt < 1000; attempt++) {
+        (void)snprintf(path, size, "%s.%ld-%u.part", output->place, (long)getpid(), attempt);
+        file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (file >= 0 || errno != EEXIST)
+            break;
+    }
+    if (file >= 0)
+        output->temporary = path;
+    else
+        free(path);
+    return file;
+}
+
+static bool is_same_file(const struct stat *status, int file) {
+    struct stat other;
+    return fstat(file, &other) == 0 && other.st_dev == status->st_dev &&
+           other.st_ino == status->st_ino;
+}
+
+static int open_file(buio_output *output) {
+    struct stat status;
+    const bool exists = stat(output->name, &status) == 0;
+    /* /dev/stdout may lead to a regular file, which must not be replaced. */
+    for (int file = STDOUT_FILENO; exists && file <= STDERR_FILENO; file++)
+        if (is_same_file(&status, file))
+            return fcntl(file, F_DUPFD_CLOEXEC, 0);
+    if (exists && !S_ISREG(status.st_mode))
+        return open(output->name, O_WRONLY | O_CLOEXEC);
+    if ((exists && access(output->name, W_OK) != 0) || (!exists && !*output->name))
+        return -1;
+
+    output->place = exists ? realpath(output->name, NULL) : strdup(output->name);
+    const int file = output->place ? open_temporary(output) : -1;
+    if (file >= 0 && exists)
+        (void)fchmod(file, status.st_mode & 0777);
+    return file;
+}
+
+static bool fail(const buio_output *output, int cause, bu979x_error *error) {
+    return buio_fail(error, "%s: cannot write: %s",
+                     output->stream == stdout ? "standard output" : output->name, strerror(cause));
+}
+
+buio_output *buio_output_open(const char *path, bu979x_error *error) {
+    buio_output *output = calloc(1, sizeof *output);
+    if (!output || !(output->name = strdup(path))) {
+        free(output);
+        buio_fail(error, "%s: out of memory", path);
+        return NULL;
+    }
+    if (strcmp(path, "-") == 0) {
+        output->stream = stdout;
+        return output;
+    }
+    const int file = open_file(output);
+    if (file >= 0 && (output->stream = fdopen(file, "wb")))
+        return output;
+    fail(output, errno, error);
+    if (file >= 0)
+        close(file);
+    buio_output_discard(output);
+    return NULL;
+}
+
+FILE *buio_output_stream(const buio_output *output) {
+    return output->stream;
+}
+
+bool buio_output_is_file(const buio_output *output) {
+    return output->place != NULL;
+}
+
+bool buio_output_flush(buio_output *output, bu979x_error *error) {
+    /* stdio drops what it could not write, so errno may be all that is left of the cause. */
+    const int earlier_cause = errno;
+    if (fflush(output->stream) != 0 && !output->cause)
+        output->cause = errno;
+    if (ferror(output->stream) && !output->cause)
+        output->cause = earlier_cause ? earlier_cause : EIO;
+    return !output->cause || fail(output, output->cause, error);
+}
+
+bool buio_output_commit(buio_output *output, bu979x_error *error) {
+    if (!output)
+        return true;
+    bool done = buio_output_flush(output, error);
+    if (done && output->stream != stdout) {
+        const bool closed = fclose(output->stream) == 0;
+        output->stream = NULL;
+        if (!closed || (output->temporary && rename(output->temporary, output->place) != 0)) {
+            done = fail(output, errno, error);
+        } else {
+            free(output->temporary);
+            output->temporary = NULL;
+        }
+    }
+    buio_output_discard(output);
+    return done;
+}
+
+void buio_output_discard(buio_output *output) {
+    if (!output)
+        return;
+    if (output->stream && output->stream != stdout)
+        (void)fclose(output->stream);
+    if (output->temporary)
+        unlink(output->temporary);
+    free(output->temporary);
+    free(output->place);
+    free(output->name);
+    free(output);
+}
