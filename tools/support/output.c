@@ -32,18 +32,17 @@ static int open_temporary(buio_output *output) {
     return file;
 }
 
-static bool is_same_file(const struct stat *status, int file) {
-    struct stat other;
-    return fstat(file, &other) == 0 && other.st_dev == status->st_dev &&
-           other.st_ino == status->st_ino;
+static bool is_same(const struct stat *a, const struct stat *b) {
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
 static int open_file(buio_output *output) {
     struct stat status;
+    struct stat standard;
     const bool exists = stat(output->name, &status) == 0;
     /* /dev/stdout may lead to a regular file, which must not be replaced. */
     for (int file = STDOUT_FILENO; exists && file <= STDERR_FILENO; file++)
-        if (is_same_file(&status, file))
+        if (fstat(file, &standard) == 0 && is_same(&status, &standard))
             return fcntl(file, F_DUPFD_CLOEXEC, 0);
     if (exists && !S_ISREG(status.st_mode))
         return open(output->name, O_WRONLY | O_CLOEXEC);
@@ -130,4 +129,25 @@ void buio_output_discard(buio_output *output) {
     free(output->place);
     free(output->name);
     free(output);
+}
+
+/* Finds the folder that `path` is in, and returns the name after it. */
+static const char *stat_folder(const char *path, struct stat *status) {
+    const char *slash = strrchr(path, '/');
+    char *folder = slash ? strndup(path, (size_t)(slash - path) + 1) : strdup(".");
+    const bool found = folder && stat(folder, status) == 0;
+    free(folder);
+    return !found ? NULL : slash ? slash + 1 : path;
+}
+
+bool buio_same_file(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    if (strcmp(a, "-") == 0 || strcmp(b, "-") == 0)
+        return false;
+    if (stat(a, &first) == 0)
+        return S_ISREG(first.st_mode) && stat(b, &second) == 0 && is_same(&first, &second);
+    const char *name_a = stat_folder(a, &first);
+    const char *name_b = stat_folder(b, &second);
+    return name_a && name_b && strcmp(name_a, name_b) == 0 && is_same(&first, &second);
 }

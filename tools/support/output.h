@@ -23,4 +23,8 @@ bool buio_output_flush(buio_output *output, bu979x_error *error);
 bool buio_output_commit(buio_output *output, bu979x_error *error);
 void buio_output_discard(buio_output *output);
 
+/* Whether writing to one path would replace the regular file at the other, now or once it exists.
+ */
+bool buio_same_file(const char *a, const char *b);
+
 #endif

@@ -1,0 +1,100 @@
+#include "bu979x/report.h"
+
+#include <errno.h>
+#include <jansson.h>
+#include <string.h>
+
+#include "support/output.h"
+#include "support/registers.h"
+
+enum {
+    REPORT_FORMAT = 1
+};
+
+static json_t *registers_json(const bu979x_chip *chip) {
+    uint8_t values[BUIO_REGISTER_COUNT];
+    buio_read_registers(chip, values);
+    json_t *object = json_object();
+    for (size_t i = 0; i < BUIO_REGISTER_COUNT; i++) {
+        const char *value = buio_registers[i].values[values[i]];
+        json_object_set_new(object, buio_registers[i].name,
+                            buio_registers[i].type == BUIO_WORD
+                                ? json_string(value)
+                                : json_loads(value, JSON_DECODE_ANY, NULL));
+    }
+    return object;
+}
+
+/* Jansson takes only UTF-8, which a name from a user's file need not be. */
+static json_t *name_json(const char *name) {
+    char plain[BU979X_TEXT_SIZE];
+    (void)snprintf(plain, sizeof plain, "%s", name);
+    return json_string(buio_plain(plain));
+}
+
+static json_t *icons_json(const bu979x_chip *chip, const bu979x_panel *panel) {
+    json_t *array = json_array();
+    const bu979x_segment *segment;
+    for (size_t i = 0; panel && (segment = bu979x_panel_segment(panel, i)); i++)
+        if (segment->icon && (bu979x_lit(chip, segment->seg) & 8 >> segment->com))
+            json_array_append_new(array, name_json(segment->name));
+    return array;
+}
+
+static json_t *entry_json(const bu979x_report_entry *entry) {
+    const bu979x_finding *finding = &entry->finding;
+    return json_pack("{ss ss sI sI so sb so*}", "id", finding->id, "severity",
+                     bu979x_severity_name(finding->severity), "time_ns",
+                     (json_int_t)finding->time_ns, "count", (json_int_t)finding->count, "message",
+                     name_json(finding->message), "allowed", entry->allowed, "line",
+                     entry->line ? json_integer((json_int_t)entry->line) : NULL);
+}
+
+static json_t *findings_json(const bu979x_chip *chip, const bu979x_report_run *run) {
+    json_t *array = json_array();
+    bu979x_report_entry own = {0};
+    for (size_t i = 0; run ? i < run->entry_count : bu979x_finding_at(chip, i, &own.finding); i++)
+        json_array_append_new(array, entry_json(run ? &run->entries[i] : &own));
+    return array;
+}
+
+bool bu979x_report_write(const bu979x_chip *chip, const bu979x_panel *panel,
+                         const bu979x_report_run *run, FILE *stream, bu979x_error *error) {
+    char ram[BU979X_MAX_SEGS + 1];
+    char lit[BU979X_MAX_SEGS + 1];
+    char text[BU979X_TEXT_SIZE] = "";
+    if (panel)
+        bu979x_panel_text(panel, chip, NULL, text);
+    const bool passed = run ? run->passed : bu979x_finding_count(chip, BU979X_ERROR) == 0;
+
+    /* clang-format off */
+    json_t *report = json_pack("{si ss sI ss si so ss ss so so sb sb}",
+        "format", REPORT_FORMAT,
+        "part", bu979x_part_of(chip)->name,
+        "time_ns", (json_int_t)bu979x_now(chip),
+        "ram", buio_ram_text(chip, ram),
+        "address", bu979x_get_registers(chip).address,
+        "registers", registers_json(chip),
+        "lit", buio_lit_text(chip, lit),
+        "text", text,
+        "icons", icons_json(chip, panel),
+        "diagnostics", findings_json(chip, run),
+        "passed", passed,
+        "interrupted", run && run->interrupted);
+    /* clang-format on */
+    if (!report)
+        return buio_fail(error, "report: out of memory");
+    const bool written =
+        json_dumpf(report, stream, JSON_INDENT(2)) == 0 && fputc('\n', stream) >= 0;
+    json_decref(report);
+    return written || buio_fail(error, "report: cannot write: %s", strerror(errno));
+}
+
+bool bu979x_report_save(const bu979x_chip *chip, const bu979x_panel *panel, const char *path,
+                        bu979x_error *error) {
+    buio_output *output = buio_output_open(path, error);
+    if (output && bu979x_report_write(chip, panel, NULL, buio_output_stream(output), error))
+        return buio_output_commit(output, error);
+    buio_output_discard(output);
+    return false;
+}

@@ -1,0 +1,31 @@
+#include "support/names.h"
+
+#include <stdio.h>
+#include <string.h>
+
+void buio_list_add(char *list, size_t size, const char *word) {
+    const size_t used = strlen(list);
+    (void)snprintf(list + used, size - used, "%s%s", used ? ", " : "", word);
+}
+
+bool buio_parse_part(const char *name, const bu979x_part **part, bu979x_error *error) {
+    if ((*part = bu979x_part_find(name)))
+        return true;
+    char known[256] = "";
+    for (size_t i = 0; bu979x_part_at(i); i++)
+        buio_list_add(known, sizeof known, bu979x_part_at(i)->name);
+    return buio_fail(error, "unknown part '%.40s'; expected one of %s", name, known);
+}
+
+bool buio_parse_pin(const char *name, bu979x_pin *pin, bu979x_error *error) {
+    const char *wanted = buio_same(name, "test1") ? "test" : name;
+    for (size_t i = 0; bu979x_part_at(i); i++) {
+        for (*pin = 0; *pin < BU979X_PIN_COUNT; ++*pin) {
+            const char *own = bu979x_pin_name(bu979x_part_at(i), *pin);
+            if (own && buio_same(own, wanted))
+                return true;
+        }
+    }
+    return buio_fail(
+        error, "unknown pin '%.40s'; expected scl, sda, sd, csb, inhb, oscin, test or test2", name);
+}

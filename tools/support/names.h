@@ -1,0 +1,16 @@
+/* Parts and pins by the names that people give them. Messages have no place, as in units.h. */
+#ifndef BUIO_NAMES_H
+#define BUIO_NAMES_H
+
+#include "bu979x/part.h"
+#include "support/message.h"
+
+bool buio_parse_part(const char *name, const bu979x_part **part, bu979x_error *error);
+
+/* A pin of any part. sd and sda are the same pin, as are test and test1. */
+bool buio_parse_pin(const char *name, bu979x_pin *pin, bu979x_error *error);
+
+/* Adds `word` to a list such as "a, b, c" in a buffer of `size`. */
+void buio_list_add(char *list, size_t size, const char *word);
+
+#endif

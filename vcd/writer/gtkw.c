@@ -1,0 +1,74 @@
+#include "gtkw.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "signals.h"
+#include "support/registers.h"
+
+/* GTKWave's trace flags, each with the bit for right-justified values. */
+#define AS_BITS "@28\n"
+#define AS_HEX "@22\n"
+#define AS_DECIMAL "@24\n"
+#define AS_TEXT "@20\n"
+#define AS_STEPS "@88020\n" /* analog, stepped, scaled over all the data */
+#define TALLER "@20000\n-\n"
+#define HEADING(text) "@200\n-" text "\n"
+
+enum {
+    WAVE_PIXELS = 1000,
+    ZOOM_PIXELS = 200 /* zoom -z shows 2^z ns across this many */
+};
+
+/* GTKWave finds the dump by its place relative to the save file's recorded one, so the two names
+ * in one folder work wherever the files are moved. */
+static void write_name(FILE *stream, const char *key, const char *path) {
+    const char *slash = strrchr(path, '/');
+    fprintf(stream, "[%s] \"./", key);
+    for (const char *at = slash ? slash + 1 : path; *at; at++)
+        fputc((unsigned char)*at < ' ' ? '?' : *at, stream);
+    fputs("\"\n", stream);
+}
+
+static void write_zoom(FILE *stream, const gtkw_view *view) {
+    const uint64_t step_ns = (view->to_ns - view->from_ns) / (WAVE_PIXELS / ZOOM_PIXELS) + 1;
+    const double tenth_of_octave = 1.0717734625362931;
+    unsigned tenths = 0;
+    double shown_ns = 1;
+    for (; shown_ns < (double)step_ns; tenths++)
+        shown_ns *= tenth_of_octave;
+    fprintf(stream, "[timestart] %" PRIu64 "\n[size] 1400 900\n[pos] -1 -1\n", view->from_ns);
+    fprintf(stream, "*-%u.%u -1\n", tenths / 10, tenths % 10);
+    fputs("[treeopen] bu979x.\n[sst_expanded] 0\n[signals_width] 200\n", stream);
+}
+
+static void write_outputs(FILE *stream, const bu979x_part *part) {
+    fputs(HEADING("COM (V)"), stream);
+    for (unsigned com = 0; com < BU979X_COMS; com++)
+        fprintf(stream, AS_STEPS "bu979x.com%u\n" TALLER, com);
+    fputs(HEADING("SEG (V)"), stream);
+    for (unsigned seg = part->first_seg; seg <= part->last_seg; seg++)
+        fprintf(stream, AS_STEPS "bu979x.seg%u\n" TALLER, seg);
+}
+
+void buvcd_write_gtkw(FILE *stream, const gtkw_view *view) {
+    write_name(stream, "dumpfile", view->vcd_path);
+    write_name(stream, "savefile", view->gtkw_path);
+    write_zoom(stream, view);
+
+    fputs(HEADING("Bus") AS_BITS, stream);
+    bu979x_pin pin;
+    const char *name;
+    for (size_t i = 0; (name = buvcd_pin_at(view->part, i, &pin)) && pin < BU979X_PIN_TEST; i++)
+        fprintf(stream, "bu979x.%s\n", name);
+    if (view->bus_only)
+        return;
+
+    fputs(AS_TEXT "bu979x.decoder.command\n" AS_HEX "bu979x.decoder.address[5:0]\n", stream);
+    fputs(AS_TEXT "bu979x.diagnostics.latest\n" AS_DECIMAL "bu979x.scan.slot[1:0]\n", stream);
+    write_outputs(stream, view->part);
+    fputs(HEADING("Registers"), stream);
+    for (size_t i = 0; i < BUIO_REGISTER_COUNT; i++)
+        fprintf(stream, "%sbu979x.registers.%s\n",
+                buio_registers[i].type == BUIO_FLAG ? AS_BITS : AS_TEXT, buio_registers[i].name);
+}

@@ -1,0 +1,20 @@
+/* The GTKWave save file: which signals are shown, how, and over what time. */
+#ifndef VCD_GTKW_H
+#define VCD_GTKW_H
+
+#include <stdio.h>
+
+#include "bu979x/part.h"
+
+typedef struct gtkw_view {
+    const bu979x_part *part;
+    const char *vcd_path;
+    const char *gtkw_path;
+    bool bus_only;
+    uint64_t from_ns;
+    uint64_t to_ns;
+} gtkw_view;
+
+void buvcd_write_gtkw(FILE *stream, const gtkw_view *view);
+
+#endif

@@ -1,0 +1,32 @@
+/* The trace's signals: their names, and their values as the chip's events change them. */
+#ifndef VCD_SIGNALS_H
+#define VCD_SIGNALS_H
+
+#include "bu979x/observer.h"
+#include "dump.h"
+
+enum {
+    SIGNAL_COUNT_MAX = 90
+};
+
+typedef struct signals {
+    dump out;
+    bool bus_only;
+    uint64_t last[SIGNAL_COUNT_MAX]; /* as written, so that only changes are */
+    dump_real volts[BU979X_LEVEL_VSS + 1];
+    uint32_t level_uv[BU979X_LEVEL_VSS + 1];
+    uint64_t finding_count;
+} signals;
+
+/* The events that the signals follow. */
+uint32_t buvcd_event_kinds(const signals *trace);
+
+void buvcd_write_header(signals *trace, const bu979x_part *part);
+void buvcd_write_start(signals *trace, const bu979x_chip *chip);
+void buvcd_write_event(signals *trace, const bu979x_chip *chip, const bu979x_event *event);
+void buvcd_write_finding(signals *trace, const char *text);
+
+/* The 1-bit pins in the order they are shown, as names. NULL past the last. */
+const char *buvcd_pin_at(const bu979x_part *part, size_t index, bu979x_pin *pin);
+
+#endif

@@ -1,0 +1,206 @@
+/* A trace's life: its files, its time window and its size limit. */
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "bu979x/vcd.h"
+#include "gtkw.h"
+#include "signals.h"
+
+/* The save file opens on the first transactions and the frame after them. */
+#define BURST_NS BU979X_MS(10)
+#define FRAME_NS BU979X_MS(13)
+
+typedef enum stage {
+    STAGE_WAITING,
+    STAGE_TRACING,
+    STAGE_OVER,
+    STAGE_ENDED
+} stage;
+
+struct bu979x_vcd {
+    bu979x_chip *chip;
+    bu979x_vcd_options options;
+    stage stage;
+    char *path;
+    char *gtkw_path;
+    buio_output *gtkw;
+    uint64_t start_ns;
+    uint64_t first_edge_ns;
+    uint64_t burst_end_ns;
+    signals trace;
+};
+
+static bu979x_callback on_event;
+
+static void begin_tracing(bu979x_vcd *vcd) {
+    vcd->stage = STAGE_TRACING;
+    vcd->start_ns = vcd->trace.out.time_ns = bu979x_now(vcd->chip);
+    buvcd_write_start(&vcd->trace, vcd->chip);
+    bu979x_observe(vcd->chip, buvcd_event_kinds(&vcd->trace), on_event, vcd);
+    bu979x_set_alarm(vcd->chip, vcd->options.to_ns, on_event, vcd);
+}
+
+static void end_tracing(bu979x_vcd *vcd) {
+    vcd->stage = STAGE_OVER;
+    bu979x_unobserve(vcd->chip, on_event, vcd);
+}
+
+static void note_bus_edge(bu979x_vcd *vcd, uint64_t time_ns) {
+    if (vcd->first_edge_ns == BU979X_NEVER)
+        vcd->first_edge_ns = time_ns;
+    if (time_ns - vcd->first_edge_ns < BURST_NS)
+        vcd->burst_end_ns = time_ns;
+}
+
+static void on_event(const bu979x_chip *chip, const bu979x_event *event, void *user) {
+    bu979x_vcd *vcd = user;
+    dump *out = &vcd->trace.out;
+    out->time_ns = event->time_ns;
+    if (event->kind == BU979X_EVENT_ALARM) {
+        if (vcd->stage == STAGE_WAITING)
+            begin_tracing(vcd);
+        else
+            end_tracing(vcd);
+        return;
+    }
+    if (event->kind == BU979X_EVENT_PIN && event->pin == BU979X_PIN_SDA)
+        note_bus_edge(vcd, event->time_ns);
+    buvcd_write_event(&vcd->trace, chip, event);
+
+    if (!out->failed && bu979x_vcd_size_bytes(vcd) > vcd->options.limit_bytes)
+        out->failed = !buio_fail(&out->error, "%s: past the trace size limit of %" PRIu64 " bytes",
+                                 vcd->path, vcd->options.limit_bytes);
+    if (out->failed)
+        end_tracing(vcd);
+}
+
+static bool open_files(bu979x_vcd *vcd, const char *path, bu979x_error *error) {
+    size_t stem = strlen(path);
+    if (stem > 4 && buio_same(path + stem - 4, ".vcd"))
+        stem -= 4;
+    vcd->path = strdup(path);
+    vcd->gtkw_path = malloc(stem + sizeof ".gtkw");
+    if (!vcd->path || !vcd->gtkw_path)
+        return buio_fail(error, "%s: out of memory", path);
+    (void)sprintf(vcd->gtkw_path, "%.*s.gtkw", (int)stem, path);
+
+    if (!(vcd->trace.out.output = buio_output_open(path, error)))
+        return false;
+    return !buio_output_is_file(vcd->trace.out.output) ||
+           (vcd->gtkw = buio_output_open(vcd->gtkw_path, error));
+}
+
+bu979x_vcd *bu979x_vcd_open(bu979x_chip *chip, const char *path, const bu979x_vcd_options *options,
+                            bu979x_error *error) {
+    bu979x_vcd *vcd = calloc(1, sizeof *vcd);
+    if (!vcd) {
+        buio_fail(error, "%s: out of memory", path);
+        return NULL;
+    }
+    vcd->chip = chip;
+    vcd->first_edge_ns = BU979X_NEVER;
+    if (options)
+        vcd->options = *options;
+    if (vcd->options.to_ns == 0)
+        vcd->options.to_ns = BU979X_NEVER;
+    if (vcd->options.limit_bytes == 0)
+        vcd->options.limit_bytes = BU979X_VCD_DEFAULT_LIMIT_BYTES;
+    vcd->trace.bus_only = vcd->options.bus_only;
+
+    if (vcd->options.to_ns <= vcd->options.from_ns || vcd->options.to_ns <= bu979x_now(chip)) {
+        buio_fail(error, "%s: the trace's time window ends before it starts", path);
+    } else if (bu979x_observe(chip, 0, on_event, vcd) != BU979X_OK) {
+        buio_fail(error, "%s: the chip has too many observers", path);
+    } else if (open_files(vcd, path, error)) {
+        buvcd_write_header(&vcd->trace, bu979x_part_of(chip));
+        if (bu979x_set_alarm(chip, vcd->options.from_ns, on_event, vcd) != BU979X_OK)
+            begin_tracing(vcd);
+        return vcd;
+    }
+    bu979x_vcd_discard(vcd);
+    return NULL;
+}
+
+static void write_view(const bu979x_vcd *vcd) {
+    const bool active = vcd->first_edge_ns != BU979X_NEVER;
+    const uint64_t first_ns = active ? vcd->first_edge_ns : vcd->start_ns;
+    const uint64_t end_ns = vcd->trace.out.time_ns;
+    uint64_t to_ns = (active ? vcd->burst_end_ns : first_ns) + (vcd->trace.bus_only ? 0 : FRAME_NS);
+    if (to_ns > end_ns || to_ns == first_ns)
+        to_ns = end_ns;
+    const uint64_t margin_ns = (to_ns - first_ns) / 50;
+    const gtkw_view view = {.part = bu979x_part_of(vcd->chip),
+                            .vcd_path = vcd->path,
+                            .gtkw_path = vcd->gtkw_path,
+                            .bus_only = vcd->trace.bus_only,
+                            .from_ns = first_ns - vcd->start_ns > margin_ns ? first_ns - margin_ns
+                                                                            : vcd->start_ns,
+                            .to_ns = to_ns + margin_ns};
+    buvcd_write_gtkw(buio_output_stream(vcd->gtkw), &view);
+}
+
+bool bu979x_vcd_end(bu979x_vcd *vcd, bu979x_error *error) {
+    dump *out = &vcd->trace.out;
+    if (vcd->stage == STAGE_WAITING) {
+        char time[BU979X_TIME_TEXT_SIZE];
+        out->failed =
+            !buio_fail(&out->error, "%s: the run ended at %s, before the trace's time window",
+                       vcd->path, bu979x_time_text(bu979x_now(vcd->chip), time));
+    }
+    if (vcd->stage == STAGE_TRACING)
+        out->time_ns = bu979x_now(vcd->chip);
+    if (vcd->stage != STAGE_ENDED && !out->failed) {
+        out->stamped_ns = BU979X_NEVER;
+        buvcd_stamp(out);
+        buvcd_flush(out);
+        if (vcd->gtkw && !out->failed) {
+            write_view(vcd);
+            out->failed = !buio_output_flush(vcd->gtkw, &out->error);
+        }
+    }
+    end_tracing(vcd);
+    vcd->stage = STAGE_ENDED;
+    return !bu979x_vcd_failed(vcd, error);
+}
+
+static bool commit(buio_output **output, bu979x_error *error) {
+    buio_output *taken = *output;
+    *output = NULL;
+    return buio_output_commit(taken, error);
+}
+
+bool bu979x_vcd_close(bu979x_vcd *vcd, bu979x_error *error) {
+    const bool done = !vcd || (bu979x_vcd_end(vcd, error) &&
+                               commit(&vcd->trace.out.output, error) && commit(&vcd->gtkw, error));
+    bu979x_vcd_discard(vcd);
+    return done;
+}
+
+void bu979x_vcd_discard(bu979x_vcd *vcd) {
+    if (!vcd)
+        return;
+    end_tracing(vcd);
+    buio_output_discard(vcd->trace.out.output);
+    buio_output_discard(vcd->gtkw);
+    free(vcd->path);
+    free(vcd->gtkw_path);
+    free(vcd);
+}
+
+bool bu979x_vcd_failed(const bu979x_vcd *vcd, bu979x_error *error) {
+    if (vcd->trace.out.failed && error)
+        *error = vcd->trace.out.error;
+    return vcd->trace.out.failed;
+}
+
+uint64_t bu979x_vcd_size_bytes(const bu979x_vcd *vcd) {
+    return vcd->trace.out.flushed_bytes + vcd->trace.out.used;
+}
+
+void bu979x_vcd_mark(bu979x_vcd *vcd, const char *text) {
+    if (vcd->stage == STAGE_TRACING) {
+        vcd->trace.out.time_ns = bu979x_now(vcd->chip);
+        buvcd_write_finding(&vcd->trace, text);
+    }
+}
