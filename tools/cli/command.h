@@ -2,6 +2,8 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
+#include <stdio.h>
+
 #include "cli/options.h"
 
 typedef enum exit_status {
@@ -27,5 +29,8 @@ void say(const char *format, ...) BUIO_PRINTF(1, 2);
 
 /* The same, and returns STATUS_BAD_INPUT. */
 exit_status refuse(const char *format, ...) BUIO_PRINTF(1, 2);
+
+/* Sends those lines to `stream` instead; NULL is standard error again. */
+void say_into(FILE *stream);
 
 #endif

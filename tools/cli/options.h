@@ -53,4 +53,18 @@ typedef struct options {
     size_t operand_count;
 } options;
 
+struct command;
+
+typedef enum options_result {
+    OPTIONS_PARSED,
+    OPTIONS_HELP,
+    OPTIONS_REFUSED /* and said why */
+} options_result;
+
+/* Takes the arguments after the command's name, which end with NULL. It rearranges and splits them,
+ * and `given` points into them. */
+options_result options_parse(const struct command *which, char **arguments, options *given);
+
+void options_print_help(const struct command *which);
+
 #endif

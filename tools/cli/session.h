@@ -20,7 +20,10 @@ typedef enum run_finding {
 typedef struct session_setup {
     const char *input; /* the file being played, which no output may overwrite; may be NULL */
     bu979x_start start;
-    bool keeps_stdout; /* standard output is another program's: text goes to standard error */
+    bool keeps_stdout;   /* standard output is another program's: text goes to standard error */
+    uint64_t panel_line; /* where `input` names the panel, or 0 */
+    bool quiet;          /* the glass is not printed */
+    uint64_t *first_failure_ns; /* if not NULL, gets the time of what first failed the run */
 } session_setup;
 
 /* Says what is wrong, a missing --part included, and returns NULL. `given` must outlive it. */
@@ -45,6 +48,12 @@ bool session_window_closed(const session *run);
 /* The first message stands, and repeats are counted. */
 void session_add_finding(session *run, run_finding finding, const char *format, ...)
     BUIO_PRINTF(3, 4);
+
+/* For scripts: the line that findings come from now, a finding that was asked for, and an
+ * expectation that failed. */
+void session_at_line(session *run, uint64_t line);
+void session_allow(session *run, bu979x_diag diag);
+void session_fail(session *run, const char *message);
 
 /* Ends the run and frees it. `status` is the input's own verdict; the result is the worse of that
  * and the findings' and outputs'. With STATUS_BAD_INPUT no output file is touched. Otherwise time

@@ -1,0 +1,58 @@
+/* The commands that print what the tool knows. */
+#include "cli/findings.h"
+
+static exit_status refuse_operand(const char *name, const options *given) {
+    return refuse("bu979x %s: unexpected '%s'; it takes no arguments", name, given->operands[0]);
+}
+
+static exit_status list_parts(const options *given) {
+    if (given->operand_count)
+        return refuse_operand("parts", given);
+    puts("Part          Bus     Addresses  SEG    Pixels  Bias      VDD (V)  SCL max");
+    const bu979x_part *part;
+    for (size_t i = 0; (part = bu979x_part_at(i)); i++)
+        printf("%-13s %s  00h-%02Xh    %d-%-4d %-7d %-9s %.1f-%.1f  %u kHz\n", part->name,
+               part->bus == BU979X_BUS_2WIRE ? "2-wire" : "3-wire", part->last_address,
+               part->first_seg, part->last_seg,
+               (part->last_seg - part->first_seg + 1) * BU979X_COMS,
+               part->has_half_bias ? "1/3, 1/2" : "1/3", part->vdd_min_mv / 1000.0,
+               part->vdd_max_mv / 1000.0, (unsigned)(part->scl_max_hz / 1000));
+    return STATUS_PASSED;
+}
+
+static exit_status list_panels(const options *given) {
+    if (given->operand_count)
+        return refuse_operand("panels", given);
+    for (size_t i = 0; bu979x_panel_builtin(i); i++)
+        puts(bu979x_panel_builtin(i));
+    return STATUS_PASSED;
+}
+
+static exit_status list_diagnostics(const options *given) {
+    if (given->operand_count)
+        return refuse_operand("diagnostics", given);
+    for (int severity = BU979X_ERROR; severity >= BU979X_NOTE; severity--)
+        for (size_t kind = 0; kind < FINDING_KINDS; kind++)
+            if ((int)finding_kind_severity(kind) == severity)
+                printf("%-20s %s\n", finding_kind_id(kind),
+                       bu979x_severity_name((bu979x_severity)severity));
+    return STATUS_PASSED;
+}
+
+const command parts_command = {.name = "parts",
+                               .usage = "",
+                               .summary = "List the chips",
+                               .examples = "  bu979x parts\n",
+                               .run = list_parts};
+
+const command panels_command = {.name = "panels",
+                                .usage = "",
+                                .summary = "List the built-in panels",
+                                .examples = "  bu979x panels\n",
+                                .run = list_panels};
+
+const command diagnostics_command = {.name = "diagnostics",
+                                     .usage = "",
+                                     .summary = "List the diagnostic ids and their severities",
+                                     .examples = "  bu979x diagnostics\n",
+                                     .run = list_diagnostics};

@@ -1,0 +1,67 @@
+/* The bu979x command: picks a subcommand and runs it. */
+#include <errno.h>
+#include <string.h>
+
+#include "cli/command.h"
+#include "cli/signals.h"
+
+/* BU979X_COMMANDS comes from CMake, as COMMAND(run) COMMAND(test) and so on. */
+#define COMMAND(name) extern const command name##_command;
+BU979X_COMMANDS
+#undef COMMAND
+#define COMMAND(name) &name##_command,
+static const command *const commands[] = {BU979X_COMMANDS NULL};
+
+static void print_usage(FILE *stream) {
+    fputs("Usage: bu979x COMMAND [options]\n\n"
+          "Simulates ROHM's BU9795, BU9796 and BU91797 LCD segment drivers.\n\nCommands:\n",
+          stream);
+    for (const command *const *each = commands; *each; each++)
+        fprintf(stream, "  %-12s %s\n", (*each)->name, (*each)->summary);
+    fputs("\n`bu979x COMMAND --help` gives a command's options and examples, and\n"
+          "`bu979x --version` the version.\n\n"
+          "Exit status: 0 passed; 1 a failed expectation or an error diagnostic;\n"
+          "2 bad usage, bad input, or an output that could not be written.\n",
+          stream);
+}
+
+static exit_status dispatch(char **arguments) {
+    const char *name = *arguments;
+    if (!name) {
+        print_usage(stderr);
+        return STATUS_BAD_INPUT;
+    }
+    if (strcmp(name, "--version") == 0) {
+        printf("bu979x %s\n", bu979x_version());
+        return STATUS_PASSED;
+    }
+    const bool help = !strcmp(name, "--help") || !strcmp(name, "-h") || !strcmp(name, "help");
+    if (help && !(name = arguments[1])) {
+        print_usage(stdout);
+        return STATUS_PASSED;
+    }
+
+    const command *const *which = commands;
+    while (*which && strcmp((*which)->name, name) != 0)
+        which++;
+    if (!*which)
+        return refuse("bu979x: unknown command '%s'; `bu979x --help` lists them", name);
+    options given;
+    const options_result parsed =
+        help ? OPTIONS_HELP : options_parse(*which, arguments + 1, &given);
+    if (parsed == OPTIONS_PARSED)
+        return (*which)->run(&given);
+    if (parsed == OPTIONS_REFUSED)
+        return STATUS_BAD_INPUT;
+    options_print_help(*which);
+    return STATUS_PASSED;
+}
+
+int main(int argc, char **argv) {
+    signals_survive_write_errors();
+    exit_status status = dispatch(argv + (argc > 0));
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status != STATUS_BAD_INPUT)
+        status = refuse("standard output: cannot write: %s", strerror(errno));
+    signals_end_if_stopped();
+    return (int)status;
+}

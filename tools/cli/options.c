@@ -1,0 +1,236 @@
+#include "cli/options.h"
+
+#include <string.h>
+
+#include "bu979x/vcd.h"
+#include "cli/findings.h"
+#include "support/fields.h"
+#include "support/names.h"
+#include "support/units.h"
+
+typedef enum shared_id {
+    PART,
+    PANEL,
+    WINDOW,
+    PNG,
+    VCD,
+    VCD_SIGNALS,
+    VCD_FROM,
+    VCD_TO,
+    VCD_LIMIT,
+    JSON,
+    LOG,
+    STRICT,
+    ALLOW,
+    SEED,
+    SETTLE,
+    VDD,
+    VLCD,
+    MAP,
+    SHARED_COUNT
+} shared_id;
+
+static const struct {
+    option_group group;
+    option_spec spec;
+} shared[SHARED_COUNT] = {
+    [PART] = {OPTIONS_RUN, {"part", "P", "the chip; `bu979x parts` lists them"}},
+    [PANEL] = {OPTIONS_RUN, {"panel", "NAME|FILE", "the glass: a built-in panel or a pin table"}},
+    [WINDOW] = {OPTIONS_OUTPUT, {"window", NULL, "show the LCD live"}},
+    [PNG] = {OPTIONS_OUTPUT, {"png", "FILE", "the LCD at the end of the run"}},
+    [VCD] = {OPTIONS_OUTPUT, {"vcd", "FILE", "the waveforms, with a GTKWave save file"}},
+    [VCD_SIGNALS] = {OPTIONS_OUTPUT, {"vcd-signals", "all|bus", "bus: 1-bit pins, for PulseView"}},
+    [VCD_FROM] = {OPTIONS_OUTPUT, {"vcd-from", "TIME", "start the trace here"}},
+    [VCD_TO] = {OPTIONS_OUTPUT, {"vcd-to", "TIME", "end the trace here"}},
+    [VCD_LIMIT] = {OPTIONS_OUTPUT, {"vcd-limit", "SIZE", "refuse a larger trace (1GB)"}},
+    [JSON] = {OPTIONS_OUTPUT, {"json", "FILE", "the report; - is standard output"}},
+    [LOG] = {OPTIONS_OUTPUT, {"log", NULL, "print every transaction, decoded"}},
+    [STRICT] = {OPTIONS_RUN, {"strict", NULL, "warnings fail the run too"}},
+    [ALLOW] = {OPTIONS_RUN, {"allow", "ID,...", "these diagnostics fail nothing"}},
+    [SEED] = {OPTIONS_RUN, {"seed", "N", "for what is random after power-on (0)"}},
+    [SETTLE] = {OPTIONS_RUN, {"settle", "TIME", "time simulated after the input ends (100ms)"}},
+    [VDD] = {OPTIONS_SUPPLY, {"vdd", "VOLTS", "the supply (3.3V)"}},
+    [VLCD] = {OPTIONS_SUPPLY, {"vlcd", "VOLTS", "the low rail of the LCD drive (0V)"}},
+    [MAP] = {OPTIONS_MAP, {"map", "PIN=NAME,...", "what is wired to each chip pin"}},
+};
+
+/* Takes the next item off a comma-separated list. NULL at its end. */
+static char *next_item(char **list) {
+    char *item = *list;
+    if (!item)
+        return NULL;
+    *list = strchr(item, ',');
+    if (*list)
+        *(*list)++ = '\0';
+    return buio_trim(item);
+}
+
+static bool take_allow(char *list, options *given, bu979x_error *error) {
+    for (const char *id; (id = next_item(&list));) {
+        const size_t kind = finding_kind_find(id);
+        if (kind == FINDING_KINDS)
+            return buio_fail(error, "unknown diagnostic '%s'; `bu979x diagnostics` lists them", id);
+        given->allowed[kind] = true;
+    }
+    return true;
+}
+
+static bool take_map(char *list, options *given, bu979x_error *error) {
+    for (char *pair; (pair = next_item(&list));) {
+        char *name = strchr(pair, '=');
+        bu979x_pin pin;
+        if (!name || !name[1])
+            return buio_fail(error, "'%s' names nothing; expected PIN=NAME such as scl=D0", pair);
+        *name++ = '\0';
+        if (!buio_parse_pin(buio_trim(pair), &pin, error))
+            return false;
+        if (given->map[pin])
+            return buio_fail(error, "%s is mapped twice", pair);
+        given->map[pin] = buio_trim(name);
+    }
+    return true;
+}
+
+static bool take_time(const char *value, uint64_t *time_ns, bu979x_error *error) {
+    return buio_parse_time(value, time_ns, error) &&
+           (*time_ns <= BU979X_TIME_MAX_NS ||
+            buio_fail(error, "'%s' is past the simulated time limit of 100 years", value));
+}
+
+static bool above_zero(uint64_t value, bu979x_error *error) {
+    return value > 0 || buio_fail(error, "expected more than 0");
+}
+
+static bool take_shared(shared_id id, char *value, options *given, bu979x_error *error) {
+    switch (id) {
+    case PART:
+        return buio_parse_part(value, &given->part, error);
+    case PANEL:
+        given->panel = value;
+        return true;
+    case WINDOW:
+        given->window = true;
+        return true;
+    case PNG:
+        given->png = value;
+        return true;
+    case VCD:
+        given->vcd = value;
+        return true;
+    case VCD_SIGNALS:
+        given->vcd_bus_only = buio_same(value, "bus");
+        return given->vcd_bus_only || buio_same(value, "all") ||
+               buio_fail(error, "unknown value '%s'; expected all or bus", value);
+    case VCD_FROM:
+        return take_time(value, &given->vcd_from_ns, error);
+    case VCD_TO:
+        return take_time(value, &given->vcd_to_ns, error) && above_zero(given->vcd_to_ns, error);
+    case VCD_LIMIT:
+        return buio_parse_size(value, &given->vcd_limit_bytes, error) &&
+               above_zero(given->vcd_limit_bytes, error);
+    case JSON:
+        given->json = value;
+        return true;
+    case LOG:
+        given->log = true;
+        return true;
+    case STRICT:
+        given->strict = true;
+        return true;
+    case ALLOW:
+        return take_allow(value, given, error);
+    case SEED:
+        return buio_parse_number(value, &given->seed, error);
+    case SETTLE:
+        given->settle_given = true;
+        return take_time(value, &given->settle_ns, error);
+    case VDD:
+        return buio_parse_voltage(value, &given->vdd_mv, error) && above_zero(given->vdd_mv, error);
+    case VLCD:
+        given->vlcd_given = true;
+        return buio_parse_voltage(value, &given->vlcd_mv, error);
+    default:
+        return take_map(value, given, error);
+    }
+}
+
+/* The command's own options are numbered after the shared ones. NULL if it has no such option. */
+static const option_spec *spec_at(const command *which, size_t index) {
+    if (index < SHARED_COUNT)
+        return which->shared_options & shared[index].group ? &shared[index].spec : NULL;
+    size_t own_count = 0;
+    while (which->own && which->own[own_count].name)
+        own_count++;
+    return index - SHARED_COUNT < own_count ? &which->own[index - SHARED_COUNT] : NULL;
+}
+
+/* Takes the option at **cursor, and moves the cursor on to its value if that is a separate word. */
+static bool take_option(const command *which, char ***cursor, options *given, bu979x_error *error) {
+    static char no_value[] = "";
+    const char *word = **cursor;
+    char *value = strchr(word, '=');
+    if (value)
+        *value++ = '\0';
+    for (size_t index = 0; word[1] == '-' && index < SHARED_COUNT + OPTIONS_OWN_MAX; index++) {
+        const option_spec *spec = spec_at(which, index);
+        if (!spec || strcmp(spec->name, word + 2) != 0)
+            continue;
+        if (!spec->value && value)
+            return buio_fail(error, "%s takes no value", word);
+        if (spec->value && !value && (*cursor)[1] && strncmp((*cursor)[1], "--", 2) != 0)
+            value = *++*cursor;
+        if (spec->value && (!value || !*value))
+            return buio_fail(error, "%s needs a value: %s %s", word, word, spec->value);
+        if (!value)
+            value = no_value;
+        if (index >= SHARED_COUNT) {
+            given->own[index - SHARED_COUNT] = value;
+            return true;
+        }
+        return take_shared((shared_id)index, value, given, error) ||
+               buio_fail(error, "%s: %s", word, error->message);
+    }
+    return buio_fail(error, "unknown option %s; `bu979x %s --help` lists them", word, which->name);
+}
+
+options_result options_parse(const command *which, char **arguments, options *given) {
+    *given = (options){.settle_ns = BU979X_MS(100),
+                       .vcd_limit_bytes = BU979X_VCD_DEFAULT_LIMIT_BYTES,
+                       .operands = arguments};
+    bool options_ended = false;
+    for (char **cursor = arguments; *cursor; cursor++) {
+        bu979x_error error;
+        if (options_ended || (*cursor)[0] != '-' || !(*cursor)[1]) {
+            arguments[given->operand_count++] = *cursor;
+            options_ended |= which->operands_end_options;
+        } else if (strcmp(*cursor, "--") == 0) {
+            options_ended = true;
+        } else if (strcmp(*cursor, "--help") == 0 || strcmp(*cursor, "-h") == 0) {
+            return OPTIONS_HELP;
+        } else if (!take_option(which, &cursor, given, &error)) {
+            say("bu979x %s: %s", which->name, error.message);
+            return OPTIONS_REFUSED;
+        }
+    }
+    arguments[given->operand_count] = NULL;
+    return OPTIONS_PARSED;
+}
+
+void options_print_help(const command *which) {
+    enum {
+        HELP_COLUMN = 26,
+        ALL_COUNT = SHARED_COUNT + OPTIONS_OWN_MAX
+    };
+    printf("Usage: bu979x %s%s%s\n\n%s\n", which->name, *which->usage ? " " : "", which->usage,
+           which->summary);
+    if (which->shared_options || which->own)
+        printf("\nOptions:\n");
+    for (size_t i = 0; i < ALL_COUNT; i++) {
+        const option_spec *spec = spec_at(which, (i + SHARED_COUNT) % ALL_COUNT); /* own first */
+        if (spec) {
+            const int used = printf("  --%s %s", spec->name, spec->value ? spec->value : "");
+            printf("%*s %s\n", used < HELP_COLUMN ? HELP_COLUMN - used : 0, "", spec->help);
+        }
+    }
+    printf("\nExamples:\n%s", which->examples);
+}

@@ -1,0 +1,263 @@
+#include "cli/session.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "cli/findings.h"
+#include "cli/outputs.h"
+#include "cli/signals.h"
+
+#define SHORT_SPAN_NS BU979X_MS(1)
+
+struct session {
+    const options *given;
+    session_setup setup;
+    bu979x_chip *chip;
+    bu979x_panel *panel;
+    outputs out;
+    findings found;
+    uint64_t first_failure_ns;
+    bool refused; /* for `error` */
+    bu979x_error error;
+};
+
+static void destroy(session *run) {
+    outputs_close(&run->out);
+    if (run->panel)
+        bu979x_panel_close(run->panel);
+    bu979x_destroy(run->chip);
+    free(run);
+}
+
+static bool set_up(session *run) {
+    const options *given = run->given;
+    const bu979x_options start = {.start = run->setup.start,
+                                  .seed = given->seed,
+                                  .vdd_mv = given->vdd_mv,
+                                  .vlcd_mv = given->vlcd_mv};
+    if (!given->part)
+        return buio_fail(&run->error, "bu979x: no part is named; add --part P (`bu979x parts` "
+                                      "lists them)");
+    if (!(run->chip = bu979x_create(given->part, &start)))
+        return buio_fail(&run->error, "bu979x: out of memory");
+    run->panel = bu979x_panel_open(run->chip, given->panel ? given->panel : "matrix", &run->error);
+    if (!run->panel)
+        return run->setup.panel_line &&
+               buio_fail(&run->error, "%s:%" PRIu64 ": %s", run->setup.input, run->setup.panel_line,
+                         run->error.message);
+    say_notes(bu979x_panel_notes(run->panel));
+
+    run->found.script = run->setup.input;
+    run->found.live = given->window || run->setup.keeps_stdout;
+    run->found.strict = given->strict;
+    memcpy(run->found.allowed, given->allowed, sizeof run->found.allowed);
+    findings_begin(&run->found, run->chip);
+
+    const bool stdout_taken = run->setup.keeps_stdout || outputs_take_stdout(given);
+    run->out =
+        (outputs){.chip = run->chip, .panel = run->panel, .text = stdout_taken ? stderr : stdout};
+    signals_catch_stop();
+    return outputs_open(&run->out, given, run->setup.input, &run->error);
+}
+
+session *session_open(const options *given, const session_setup *setup) {
+    session *run = calloc(1, sizeof *run);
+    if (!run) {
+        say("bu979x: out of memory");
+        return NULL;
+    }
+    run->given = given;
+    run->setup = *setup;
+    run->first_failure_ns = BU979X_NEVER;
+    if (set_up(run))
+        return run;
+    say("%s", run->error.message);
+    destroy(run);
+    return NULL;
+}
+
+bu979x_chip *session_chip(const session *run) {
+    return run->chip;
+}
+
+const bu979x_panel *session_panel(const session *run) {
+    return run->panel;
+}
+
+FILE *session_text_stream(const session *run) {
+    return run->out.text;
+}
+
+bool session_stopped(const session *run) {
+    return stop_signal || run->refused || (run->out.vcd && bu979x_vcd_failed(run->out.vcd, NULL)) ||
+           (run->out.log && ferror(run->out.text));
+}
+
+bool session_window_closed(const session *run) {
+    return run->given->window && !outputs_window_is_open(&run->out);
+}
+
+static uint64_t wall_clock_ns(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return BU979X_SECONDS(now.tv_sec) + (uint64_t)now.tv_nsec;
+}
+
+typedef struct growth {
+    uint64_t from_ns; /* BU979X_NEVER until the trace has begun */
+    uint64_t from_bytes;
+} growth;
+
+/* An idle chip's trace grows evenly, so a sample of a blink period shows where a long wait will
+ * take it, and the refusal need not wait for the disk to fill. */
+static void foresee_trace(session *run, growth *sample, uint64_t end_ns) {
+    const options *given = run->given;
+    const uint64_t now_ns = bu979x_now(run->chip);
+    const uint64_t bytes = bu979x_vcd_size_bytes(run->out.vcd);
+    if (given->vcd_to_ns && given->vcd_to_ns < end_ns)
+        end_ns = given->vcd_to_ns;
+    if (now_ns < given->vcd_from_ns || now_ns >= end_ns)
+        return;
+    if (sample->from_ns == BU979X_NEVER)
+        *sample = (growth){now_ns, bytes};
+    const uint64_t grown = bytes - sample->from_bytes;
+    if (grown < 100000 || (now_ns - sample->from_ns < BU979X_SECONDS(2) && grown < 4000000))
+        return;
+    const double foreseen = (double)bytes + (double)grown * (double)(end_ns - now_ns) /
+                                                (double)(now_ns - sample->from_ns);
+    if (foreseen > 1.5 * (double)given->vcd_limit_bytes)
+        run->refused = !buio_fail(
+            &run->error,
+            "%s: would grow to about %.0f MB, past the trace size limit of %" PRIu64 " bytes",
+            given->vcd, foreseen / 1e6, given->vcd_limit_bytes);
+}
+
+/* The steps double while they are quick, so that an idle month costs little and a traced one can
+ * still be interrupted. */
+bool session_advance_to(session *run, uint64_t time_ns) {
+    const uint64_t window_ns = run->given->vcd_from_ns;
+    uint64_t now_ns = bu979x_now(run->chip);
+    if (time_ns < now_ns || time_ns > BU979X_TIME_MAX_NS)
+        return false;
+    growth sample = {.from_ns = BU979X_NEVER};
+    for (uint64_t step_ns = SHORT_SPAN_NS; time_ns - now_ns > step_ns;) {
+        if (session_stopped(run))
+            return false;
+        const uint64_t began_ns = wall_clock_ns();
+        const bool enters_window = now_ns < window_ns && window_ns <= now_ns + step_ns;
+        now_ns = enters_window ? window_ns : now_ns + step_ns;
+        bu979x_advance_to(run->chip, now_ns);
+        if (run->out.vcd)
+            foresee_trace(run, &sample, time_ns);
+        if (enters_window)
+            step_ns = SHORT_SPAN_NS;
+        else if (wall_clock_ns() - began_ns < BU979X_MS(20))
+            step_ns *= 2;
+        /* The last step must not run through the start of the trace unwatched. */
+        if (now_ns < window_ns && window_ns < time_ns && time_ns - now_ns <= step_ns)
+            step_ns = window_ns - now_ns;
+    }
+    if (session_stopped(run))
+        return false;
+    bu979x_advance_to(run->chip, time_ns);
+    return true;
+}
+
+void session_add_finding(session *run, run_finding finding, const char *format, ...) {
+    char message[BU979X_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    findings_add(&run->found, finding, bu979x_now(run->chip), buio_plain(message));
+    if (run->out.vcd) {
+        (void)snprintf(message, sizeof message, "warning %s",
+                       finding_kind_id(BU979X_DIAG_COUNT + (size_t)finding));
+        bu979x_vcd_mark(run->out.vcd, message);
+    }
+}
+
+void session_at_line(session *run, uint64_t line) {
+    run->found.line = line;
+}
+
+void session_allow(session *run, bu979x_diag diag) {
+    run->found.allowed[diag] = true;
+}
+
+static void note_failure(session *run, uint64_t time_ns) {
+    if (time_ns < run->first_failure_ns)
+        run->first_failure_ns = time_ns;
+}
+
+void session_fail(session *run, const char *message) {
+    say("%s", message);
+    note_failure(run, bu979x_now(run->chip));
+    if (run->out.vcd)
+        bu979x_vcd_mark(run->out.vcd, "expectation failed");
+}
+
+static bool check_trace(session *run) {
+    if (!run->refused && !(run->out.vcd && bu979x_vcd_failed(run->out.vcd, &run->error)))
+        return true;
+    if (strstr(run->error.message, "trace size limit"))
+        buio_fail(&run->error, "%s; trace less with --vcd-from and --vcd-to, or raise --vcd-limit",
+                  run->error.message);
+    return false;
+}
+
+static bool print_text(session *run) {
+    const options *given = run->given;
+    bu979x_log_close(run->out.log);
+    run->out.log = NULL;
+    if (!run->setup.quiet && !given->window && !given->png && !given->vcd && !given->json &&
+        !given->log)
+        bu979x_panel_print(run->panel, run->chip, run->out.text);
+    if (fflush(run->out.text) == 0 && !ferror(run->out.text))
+        return true;
+    clearerr(run->out.text);
+    return buio_fail(&run->error, "standard output: cannot write: %s", strerror(errno));
+}
+
+static exit_status finish(session *run, exit_status status) {
+    const uint64_t left_ns = BU979X_TIME_MAX_NS - bu979x_now(run->chip);
+    const uint64_t settle_ns = run->given->settle_ns < left_ns ? run->given->settle_ns : left_ns;
+    session_advance_to(run, bu979x_now(run->chip) + settle_ns);
+    if (!check_trace(run))
+        return refuse("%s", run->error.message);
+    session_at_line(run, 0);
+    bu979x_finish(run->chip);
+    if (!print_text(run))
+        return refuse("%s", run->error.message);
+
+    note_failure(run, findings_end(&run->found, run->chip));
+    if (run->first_failure_ns != BU979X_NEVER || stop_signal)
+        status = STATUS_FAILED;
+    if (run->setup.first_failure_ns)
+        *run->setup.first_failure_ns = run->first_failure_ns;
+    const bu979x_report_run report = {.entries = run->found.entries,
+                                      .entry_count = run->found.count,
+                                      .passed = status == STATUS_PASSED,
+                                      .interrupted = stop_signal != 0};
+    if (!outputs_commit(&run->out, &report, &run->error))
+        return refuse("%s", run->error.message);
+
+    char time[BU979X_TIME_TEXT_SIZE];
+    if (stop_signal)
+        say("bu979x: interrupted; the outputs end at %s",
+            bu979x_time_text(bu979x_now(run->chip), time));
+    else
+        outputs_hold_window(&run->out);
+    return status;
+}
+
+exit_status session_close(session *run, exit_status status) {
+    if (status != STATUS_BAD_INPUT)
+        status = finish(run, status);
+    destroy(run);
+    return status;
+}
