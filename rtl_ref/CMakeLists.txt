@@ -1,0 +1,42 @@
+if(NOT BU979X_TOOL OR NOT BUILD_TESTING OR NOT BU979X_TOP_LEVEL OR BU979X_FUZZ)
+  if(BU979X_TOP_LEVEL)
+    message(STATUS "bu979x: leaving out the reference RTL, which is built only with the tests")
+  endif()
+  return()
+endif()
+
+find_program(BU979X_VERILATOR verilator)
+if(NOT BU979X_OPTIONAL OR NOT BU979X_VERILATOR)
+  bu979x_left_out("the reference RTL" verilator)
+  return()
+endif()
+execute_process(COMMAND ${BU979X_VERILATOR} --version OUTPUT_VARIABLE verilator_version)
+if(verilator_version MATCHES "^Verilator [0-4]\\.")
+  bu979x_left_out("the reference RTL" "verilator 5 or later")
+  return()
+endif()
+include(CheckLanguage)
+check_language(CXX)
+if(NOT CMAKE_CXX_COMPILER)
+  bu979x_left_out("the reference RTL" g++)
+  return()
+endif()
+enable_language(CXX)
+include(Verilate.cmake)
+
+file(GLOB chip_sources CONFIGURE_DEPENDS chip/*)
+set(chip -F ${CMAKE_CURRENT_SOURCE_DIR}/chip/files.f)
+
+# ---- The benchmark's peer
+
+set(peer ${chip} ${CMAKE_CURRENT_SOURCE_DIR}/peer/bu979x_peer.sv --top-module bu979x_peer --noassert)
+bu979x_verilate(Vplain ARGS ${peer} DEPENDS ${chip_sources} peer/bu979x_peer.sv)
+bu979x_verilate(Vtraced ARGS ${peer} --trace --trace-depth 1
+                DEPENDS ${chip_sources} peer/bu979x_peer.sv)
+bu979x_add_verilated(bu979x_verilated_peer CLASSES Vplain Vtraced OPTIMIZE -O3)
+
+add_library(bu979x_rtl_peer STATIC EXCLUDE_FROM_ALL peer/rtl_peer.cpp)
+bu979x_warnings(bu979x_rtl_peer)
+target_compile_options(bu979x_rtl_peer PRIVATE -O3)
+target_include_directories(bu979x_rtl_peer PUBLIC .)
+target_link_libraries(bu979x_rtl_peer PUBLIC bu979x::model PRIVATE bu979x_verilated_peer)

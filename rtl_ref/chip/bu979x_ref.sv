@@ -26,7 +26,9 @@ module bu979x_ref
     output registers_t         registers,
     output address_t           address,
     output nibble_t [Segs-1:0] ddram,
+    output receiver_t          receiver,
     output scan_t              scan,
+    output logic [1:0]         slot,
     output logic               blink_dark
 );
 
@@ -40,12 +42,12 @@ module bu979x_ref
   logic [6:0] payload;
 
   if (Part.three_wire) begin : g_three_wire
-    bu979x_ref_three_wire receiver (.strobe(bus_clk), .is_data(nibble_valid), .*);
+    bu979x_ref_three_wire serial (.strobe(bus_clk), .is_data(nibble_valid), .*);
     assign command_valid = !nibble_valid;
     assign ack           = 1'b0;
     assign inhibited     = !inhb;
   end else begin : g_two_wire
-    bu979x_ref_two_wire receiver (.sda(sd && !ack), .*);
+    bu979x_ref_two_wire serial (.sda(sd && !ack), .*);
     assign bus_clk   = !scl;
     assign inhibited = 1'b0;
     wire unused_pins = csb || inhb;
@@ -53,7 +55,6 @@ module bu979x_ref
 
   logic scan_clk, software_reset, blink_restart_raised, blink_restart_seen;
   logic phase_b, frame_half_bias;
-  logic [1:0] slot;
   logic [Segs-1:0] row;
 
   bu979x_ref_core #(.PART(Part)) core (.clk(bus_clk), .*);

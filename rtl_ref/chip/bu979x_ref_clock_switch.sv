@@ -1,5 +1,5 @@
 // Chooses the oscillator or OSCIN. A plain multiplexer would make an edge of its own when it
-// switched to a source that stands high, so each gate opens only while its source is low.
+// switched to a source that stands high, so each gate opens only as its source rises.
 module bu979x_ref_clock_switch (
     input  logic oscillator,
     input  logic oscin,
@@ -9,13 +9,13 @@ module bu979x_ref_clock_switch (
 
   logic oscillator_open, oscin_open;
 
-  always_latch
-    if (external_clock) oscillator_open = 1'b0;
-    else if (!oscillator) oscillator_open = 1'b1;
+  always_ff @(posedge oscillator or posedge external_clock)
+    if (external_clock) oscillator_open <= 1'b0;
+    else oscillator_open <= 1'b1;
 
-  always_latch
-    if (!external_clock) oscin_open = 1'b0;
-    else if (!oscin) oscin_open = 1'b1;
+  always_ff @(posedge oscin or negedge external_clock)
+    if (!external_clock) oscin_open <= 1'b0;
+    else oscin_open <= 1'b1;
 
   assign clk = oscillator && oscillator_open || oscin && oscin_open;
 

@@ -38,6 +38,21 @@ package bu979x_ref_pkg;
     ScanOffData  // the frame that ends the display-off sequence
   } scan_t;
 
+  typedef enum logic [1:0] {
+    Deaf,
+    Slave,  // the slave address
+    Command,
+    Data
+  } phase_t;
+
+  // A probe into either receiver, from which the harness counts what it reached.
+  typedef struct packed {
+    phase_t     phase;
+    logic       command_taken;  // rises with the command in `shifter`
+    logic [2:0] bit_count;
+    logic [7:0] shifter;
+  } receiver_t;
+
   typedef struct packed {
     logic     three_wire;  // and so INHb
     address_t last_address;

@@ -63,7 +63,7 @@ module bu979x_ref_sequencer
         frame_rate      <= rate;
         by_frame        <= frame_inversion;
         frame_half_bias <= half_bias;
-        odd_frame       <= scan != ScanStopped && !odd_frame;
+        odd_frame       <= scan != ScanStopped && by_frame && !odd_frame;
       end
       if (frame_starts || step_ends) begin
         step    <= next_step;

@@ -1,11 +1,14 @@
 // The 3-wire receiver (BU9795B, "Command and Data Transfer Method").
-module bu979x_ref_three_wire (
+module bu979x_ref_three_wire
+  import bu979x_ref_pkg::*;
+(
     input  logic       powered,
     input  logic       csb,
     input  logic       scl,
     input  logic       sd,
     output logic       strobe,   // rises once for each command and each nibble
     output logic       is_data,
+    output receiver_t  receiver,
     output logic [6:0] payload   // a command less its C bit, or a nibble in bits 3..0
 );
 
@@ -51,7 +54,8 @@ module bu979x_ref_three_wire (
       command_strobe <= offered != taken;
     end
 
-  assign strobe  = nibble_strobe || command_strobe;
-  assign payload = shifter[6:0];
+  assign strobe   = nibble_strobe || command_strobe;
+  assign payload  = shifter[6:0];
+  assign receiver = {deselected ? Deaf : is_data ? Data : Command, command_strobe, bit_count, shifter};
 
 endmodule

@@ -1,26 +1,22 @@
 // The 2-wire receiver (BU91797, "Command / Data Transfer Method" and "Acknowledge").
 // Its outputs are to be sampled on SCL's falling edge.
-module bu979x_ref_two_wire (
+module bu979x_ref_two_wire
+  import bu979x_ref_pkg::*;
+(
     input  logic       powered,
     input  logic       scl,
     input  logic       sda,  // the wired level
     output logic       ack,  // pulls SDA low
     output logic       command_valid,
     output logic       nibble_valid,
+    output receiver_t  receiver,
     output logic [6:0] payload  // a command less its C bit, or a nibble in bits 3..0
 );
 
   localparam logic [7:0] SlaveAddress = 8'b0111_1100;
 
-  typedef enum logic [1:0] {
-    Deaf,
-    Slave,
-    Command,
-    Data
-  } state_t;
-
-  state_t state;
-  logic [6:0] shifter;
+  phase_t state;
+  logic [7:0] shifter;
   logic [2:0] bit_count;
 
   // SDA clocks these. Each pair differs from a condition until the next fall of SCL.
@@ -36,7 +32,7 @@ module bu979x_ref_two_wire (
 
   wire condition = start_raised != start_seen || stop_raised != stop_seen;
   wire is_bit = !condition && !ack;
-  wire [7:0] received = {shifter, sda};
+  wire [7:0] received = {shifter[6:0], sda};
 
   always_ff @(negedge scl or negedge powered)
     if (!powered) begin
@@ -55,7 +51,7 @@ module bu979x_ref_two_wire (
         state     <= sda ? Deaf : Slave;
         bit_count <= '0;
       end else if (is_bit) begin
-        shifter   <= received[6:0];
+        shifter   <= received;
         bit_count <= bit_count + 3'd1;
         if (bit_count == 3'd7)
           unique case (state)
@@ -76,5 +72,9 @@ module bu979x_ref_two_wire (
   assign command_valid = is_bit && state == Command && bit_count == 3'd7;
   assign nibble_valid  = is_bit && state == Data && bit_count[1:0] == 2'd3;
   assign payload       = received[6:0];
+
+  logic command_taken;
+  always_ff @(negedge scl) command_taken <= command_valid;
+  assign receiver = {state, command_taken, bit_count, shifter};
 
 endmodule

@@ -1,0 +1,9 @@
+bu979x_ref_pkg.sv
+bu979x_ref_three_wire.sv
+bu979x_ref_two_wire.sv
+bu979x_ref_core.sv
+bu979x_ref_clock_switch.sv
+bu979x_ref_blink.sv
+bu979x_ref_sequencer.sv
+bu979x_ref_drivers.sv
+bu979x_ref.sv
