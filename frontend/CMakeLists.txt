@@ -1,10 +1,7 @@
-if(NOT TARGET bu979x_model)
-  return()
-endif()
-
 include(glasses/Embed.cmake)
 set(glasses ${CMAKE_CURRENT_BINARY_DIR}/glasses.c)
-bu979x_embed_glasses(${glasses} example.csv teatime.csv featherwing.csv)
+bu979x_embed_glasses(${glasses}
+  example.csv teatime.csv featherwing.csv thermostat.csv thermostat.svg)
 
 bu979x_add_library(panel DESCRIPTION "Panels and text readback for bu979x"
   SOURCES panel/digits.c panel/panel.c panel/print.c panel/settings.c panel/sheet.c panel/table.c
@@ -12,6 +9,32 @@ bu979x_add_library(panel DESCRIPTION "Panels and text readback for bu979x"
   USES model support)
 target_include_directories(bu979x_panel PRIVATE .)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/report/CMakeLists.txt)
-  add_subdirectory(report)
+bu979x_find(CAIRO cairo "PNG pictures and the window" libcairo2-dev)
+if(CAIRO_FOUND)
+  bu979x_find(RSVG librsvg-2.0>=2.52 "SVG artwork" librsvg2-dev)
+  bu979x_find(XML libxml-2.0 "SVG artwork" libxml2-dev)
+  bu979x_find(SDL sdl2 "the window" libsdl2-dev)
+
+  set(artwork_sources picture/no_artwork.c)
+  set(artwork_modules "")
+  if(RSVG_FOUND AND XML_FOUND)
+    set(artwork_sources picture/artwork.c picture/marking.c)
+    set(artwork_modules RSVG XML)
+  endif()
+  bu979x_add_library(picture DESCRIPTION "PNG pictures of a bu979x panel"
+    SOURCES picture/bars.c picture/canvas.c picture/layout.c picture/matrix.c picture/picture.c
+            picture/raster.c picture/symbols.c ${artwork_sources}
+    USES panel MODULES CAIRO ${artwork_modules})
+  target_include_directories(bu979x_picture PRIVATE .)
+  target_link_libraries(bu979x_picture PRIVATE m)
 endif()
+
+if(CAIRO_FOUND AND SDL_FOUND)
+  bu979x_add_library(window DESCRIPTION "A live SDL2 window on a bu979x panel"
+    SOURCES window/cards.c window/scope.c window/screen.c window/view.c window/window.c
+    USES picture MODULES CAIRO SDL)
+  target_include_directories(bu979x_window PRIVATE .)
+  target_link_libraries(bu979x_window PRIVATE m)
+endif()
+
+add_subdirectory(report)

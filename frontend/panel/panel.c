@@ -5,7 +5,7 @@
 
 #include "panel/reader.h"
 
-static const char *const builtins[] = {"matrix", "example", "teatime", "featherwing"};
+static const char *const builtins[] = {"matrix", "example", "teatime", "featherwing", "thermostat"};
 
 const char *bu979x_panel_builtin(size_t index) {
     return index < sizeof builtins / sizeof *builtins ? builtins[index] : NULL;

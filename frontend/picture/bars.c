@@ -1,0 +1,146 @@
+/* The outlines of a digit's bars, point and colon. */
+#include <math.h>
+
+#include "picture/shapes.h"
+
+static const double slant = 0.11;
+static const double gap = 1.5;      /* from a bar's tip to where the bars' centre lines meet */
+static const double rounding = 1.4; /* how far from a corner its curve starts */
+static const double dot_radius = 5.8;
+static const double spacing = 22; /* between digits, with room for a point */
+static const double colon_room = 14;
+
+typedef struct point {
+    double x, y;
+} point;
+
+/* The centre lines of the outer bars. */
+typedef struct frame {
+    double half; /* of a bar's thickness */
+    double left, centre, right;
+    double top, middle, bottom;
+} frame;
+
+static double body_width(const bufe_digit *digit) {
+    if (!(digit->bars & BARS_SHAPE))
+        return 0;
+    return digit->starburst ? 66 : 56;
+}
+
+double bufe_digit_advance(const bufe_digit *digit) {
+    return body_width(digit) + spacing + (digit->bars & BAR_COL ? colon_room : 0);
+}
+
+static point towards(point from, point to) {
+    const double share = fmin(0.5, rounding / hypot(to.x - from.x, to.y - from.y));
+    return (point){from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share};
+}
+
+static void trace_outline(cairo_t *cr, const point *corners, size_t count) {
+    cairo_new_sub_path(cr);
+    for (size_t i = 0; i < count; i++) {
+        const point corner = corners[i];
+        const point in = towards(corner, corners[(i + count - 1) % count]);
+        const point out = towards(corner, corners[(i + 1) % count]);
+        cairo_line_to(cr, in.x, in.y);
+        cairo_curve_to(cr, corner.x, corner.y, corner.x, corner.y, out.x, out.y);
+    }
+    cairo_close_path(cr);
+}
+
+static void trace_level(cairo_t *cr, double half, double y, double from, double to) {
+    from += gap;
+    to -= gap;
+    const point corners[] = {{from, y}, {from + half, y - half}, {to - half, y - half},
+                             {to, y},   {to - half, y + half},   {from + half, y + half}};
+    trace_outline(cr, corners, 6);
+}
+
+static void trace_upright(cairo_t *cr, double half, double x, double from, double to) {
+    from += gap;
+    to -= gap;
+    const point corners[] = {{x, from}, {x + half, from + half}, {x + half, to - half},
+                             {x, to},   {x - half, to - half},   {x - half, from + half}};
+    trace_outline(cr, corners, 6);
+}
+
+/* The inner bars of one quarter; `across` and `down` are 1 or -1 from the digit's centre. */
+static void trace_diagonal(cairo_t *cr, const frame *in, double across, double down) {
+    const double clear = in->half + 1.3 * gap;
+    const point near = {in->centre + across * clear, in->middle + down * clear};
+    const point far = {in->centre + across * (in->right - in->centre - clear),
+                       in->middle + down * (in->bottom - in->middle - clear)};
+    const double wide = across * 4.2;
+    const double tall = down * 11;
+    const point corners[] = {near, {near.x + wide, near.y}, {far.x, far.y - tall},
+                             far,  {far.x - wide, far.y},   {near.x, near.y + tall}};
+    trace_outline(cr, corners, 6);
+}
+
+static void trace_stem(cairo_t *cr, const frame *in, double down) {
+    const double tip = in->middle + down * gap;
+    const double shoulder = tip + down * in->half;
+    const double end = in->middle + down * (in->bottom - in->middle - in->half - 1.3 * gap);
+    const point corners[] = {{in->centre, tip},
+                             {in->centre + in->half, shoulder},
+                             {in->centre + in->half, end},
+                             {in->centre - in->half, end},
+                             {in->centre - in->half, shoulder}};
+    trace_outline(cr, corners, 5);
+}
+
+static void trace_bar(cairo_t *cr, const frame *in, bufe_bar bar) {
+    if (bar & (BAR_A | BAR_D))
+        trace_level(cr, in->half, bar == BAR_A ? in->top : in->bottom, in->left, in->right);
+    else if (bar & (BAR_B | BAR_F))
+        trace_upright(cr, in->half, bar == BAR_B ? in->right : in->left, in->top, in->middle);
+    else if (bar & (BAR_C | BAR_E))
+        trace_upright(cr, in->half, bar == BAR_C ? in->right : in->left, in->middle, in->bottom);
+    else if (bar & BAR_G)
+        trace_level(cr, in->half, in->middle, bar & BAR_G1 ? in->left : in->centre,
+                    bar & BAR_G2 ? in->right : in->centre);
+    else if (bar & (BAR_J | BAR_M))
+        trace_stem(cr, in, bar == BAR_M ? 1 : -1);
+    else
+        trace_diagonal(cr, in, bar & (BAR_K | BAR_N) ? 1 : -1, bar & (BAR_L | BAR_N) ? 1 : -1);
+}
+
+static double lean(double y) {
+    return (BUFE_DIGIT_HEIGHT / 2.0 - y) * slant;
+}
+
+/* Dots stay round, so only their places are slanted. */
+static void trace_dot(cairo_t *cr, double x, double y) {
+    cairo_new_sub_path(cr);
+    cairo_arc(cr, x + lean(y), y, dot_radius, 0, 2 * BUFE_PI);
+}
+
+void bufe_trace_bars(cairo_t *cr, const bufe_digit *digit, unsigned bars, double x, double y) {
+    const double width = body_width(digit);
+    const double half = digit->starburst ? 4.2 : 6;
+    const frame in = {half,
+                      half,
+                      width / 2,
+                      width - half,
+                      half,
+                      BUFE_DIGIT_HEIGHT / 2.0,
+                      BUFE_DIGIT_HEIGHT - half};
+    const double between = (width + bufe_digit_advance(digit)) / 2;
+    cairo_save(cr);
+    cairo_translate(cr, x, y);
+    if (bars & BAR_DP)
+        trace_dot(cr, between, BUFE_DIGIT_HEIGHT - dot_radius);
+    if (bars & BAR_COL) {
+        trace_dot(cr, between, 31);
+        trace_dot(cr, between, 69);
+    }
+    cairo_transform(cr, &(cairo_matrix_t){.xx = 1, .xy = -slant, .yy = 1, .x0 = lean(0)});
+    if ((bars & BAR_G) == BAR_G) {
+        trace_bar(cr, &in, BAR_G);
+        bars &= ~(unsigned)BAR_G;
+    }
+    for (unsigned i = 0; i < BUFE_BARS; i++)
+        if (bars >> i & 1)
+            trace_bar(cr, &in, (bufe_bar)(1 << i));
+    cairo_restore(cr);
+}

@@ -1,0 +1,18 @@
+/* The window's colours. */
+#ifndef BUFE_THEME_H
+#define BUFE_THEME_H
+
+enum {
+    THEME_WELL = 0x12151A,
+    THEME_CARD = 0x262B32,
+    THEME_RULE = 0x3A414B,
+    THEME_FAINT = 0x939DAA,
+    THEME_TEXT = 0xE4E8ED,
+    THEME_GREEN = 0x9BD78A,
+    THEME_BLUE = 0x6CB6FF,
+    THEME_YELLOW = 0xF2C555,
+    THEME_RED = 0xFF7B72,
+    THEME_PROBE = 0xFF6A1A
+};
+
+#endif
