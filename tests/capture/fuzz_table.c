@@ -1,0 +1,8 @@
+/* The format is found by content, so it is corpus/table that steers this towards CSV, raw and
+ * decoded. */
+#include "fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    fuzz_capture(data, size);
+    return 0;
+}

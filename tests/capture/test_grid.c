@@ -1,0 +1,39 @@
+#include "capture/grid.h"
+#include "capture/read_text.h"
+
+static void the_bound_is_never_below_the_true_period(void **state) {
+    (void)state;
+    static const uint64_t rates_hz[] = {1000000, 3000000, 6250000, 12000000, 16000000, 24000000};
+    static const uint64_t ticks_ns[] = {1, 10, 100};
+    uint32_t seed = 1;
+    for (size_t i = 0; i < 900; i++) {
+        const uint64_t hz = rates_hz[i % 6];
+        sample_grid grid = {.tick_ns = ticks_ns[i / 6 % 3]};
+        uint64_t sample = 0;
+        for (int edge = 0; edge < 100; edge++) {
+            seed = seed * 1664525 + 1013904223;
+            sample += 1 + (seed >> 24);
+            grid_add_edge(&grid, sample * 1000000000 / hz / grid.tick_ns * grid.tick_ns);
+            assert_true((uint64_t)grid_resolution_ns(&grid) * hz >= 1000000000);
+        }
+    }
+}
+
+static void one_sample_of_jitter_reveals_the_period(void **state) {
+    (void)state;
+    sample_grid grid = {.tick_ns = 1};
+    grid_add_edge(&grid, 0);
+    assert_int_equal(grid_resolution_ns(&grid), UINT32_MAX);
+    grid_add_edge(&grid, 5000);
+    assert_in_range(grid_resolution_ns(&grid), 5000, 5003);
+    grid_add_edge(&grid, 10040);
+    assert_in_range(grid_resolution_ns(&grid), 40, 43);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_bound_is_never_below_the_true_period),
+        cmocka_unit_test(one_sample_of_jitter_reveals_the_period),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

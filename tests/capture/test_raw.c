@@ -1,0 +1,123 @@
+#include <stdio.h>
+
+#include "capture/read_text.h"
+
+#define START "Time [s],SCL,SDA\n0.000000000,1,1\n"
+#define SIGROK "; Channels (2/8): SDA, SCL\n"
+
+static void each_writer_gives_the_same_levels(void **state) {
+    (void)state;
+    static const char *const files[] = {
+        START "0.000001000,1,0\n0.000001500,0,0\n",
+        "Time[s], SCL, SDA\n0.000000000000000, 1, 1\n0.000000999999999, 1, 0\n1.5e-06, 0, 0",
+        SIGROK "; Samplerate: 2 MHz\nlogic,logic\n1,1\n1,1\n0,1\n0,0\n",
+        SIGROK "; Samplerate: 2 MHz\n1,1\n1,1\n0,1\n0,0\n",
+        SIGROK "; Samplerate: 2 MHz\nTime,SDA,SCL\n0,1,1\n1000,0,1\n1500,0,0\n",
+        "; Sample rate: 2 MHz\nTime(s), SCL, SDA\n0,1,1\n1e-06,1,0\n1.5e-06,0,0\n",
+        "#Sample rate: 2e+06Hz\n\nTime (s)\tSCL\tSDA\n0\t1\t1\n1e-06\t1\t0\n1.5e-06\t0\t0\n",
+        "\xEF\xBB\xBFMy board;;\r\nTime [us];SCL;SDA\r\n0;1;1\r\n;;\r\n1,0;1;0\r\n1,5;0;0\r\n",
+        "\"SDA\",\"Time [ns]\",\"SCL\",\n\"1\",\"0\",\"1\",\n0,1000,1,start\n0,1500,0 <- 5\" "
+        "lead\n"};
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
+        const outcome *read = read_i2c(files[i]);
+        assert_string_equal(read->error, "");
+        assert_string_equal(read->levels, "0:11 1000:10 1500:00");
+    }
+}
+
+static void sigroks_rounded_period_is_undone(void **state) {
+    (void)state;
+    const outcome *read = read_i2c(SIGROK "; Samplerate: 24 MHz\nTime,SDA,SCL\n41,1,1\n984,0,1\n");
+    assert_string_equal(read->levels, "41:11 1000:10");
+}
+
+static void samples_without_a_rate_are_untimed_unless_one_is_given(void **state) {
+    (void)state;
+    const char *text = SIGROK "samples,logic,logic\n0,1,1\n0,1,1\n0,0,1\n";
+    assert_int_equal(read_i2c(text)->info.resolution_ns, CAPTURE_UNTIMED);
+    const outcome *read = read_with(text, (capture_options){.sample_period = {250, 1}});
+    assert_string_equal(read->levels, "0:11 500:10");
+    assert_int_equal(read->info.resolution_ns, 250);
+}
+
+static void negative_times_move_by_whole_seconds(void **state) {
+    (void)state;
+    const outcome *read = read_i2c("Time [s],SCL,SDA\n-1.25,1,1\n0.5,1,0\n");
+    assert_string_equal(read->levels, "750000000:11 2500000000:10");
+    assert_has(read->info.origin, "2 s later");
+}
+
+static void dates_count_from_the_first_whole_second(void **state) {
+    (void)state;
+    const outcome *read = read_i2c("Time [s],SCL,SDA\n2024-02-29T23:59:59.999999999+01:00,1,1\n"
+                                   "2024-03-01T00:00:00.000000004+01:00,1,0\n"
+                                   "2024-02-29T23:00:01Z,0,0\n");
+    assert_string_equal(read->levels, "999999999:11 1000000004:10 2000000000:00");
+    assert_has(read->info.origin, "2024-02-29T23:59:59+01:00");
+}
+
+static void few_decimals_make_a_coarse_resolution(void **state) {
+    (void)state;
+    const outcome *read =
+        read_i2c("Time [s],SCL,SDA\n0,1,1\n0.000002,1,0\n0.000005,0,0\n0.000007,1,0\n");
+    assert_true(read->info.resolution_ns >= 2500);
+}
+
+static void notes_are_skipped_and_counted(void **state) {
+    (void)state;
+    const outcome *read = read_i2c("Title\n" START "pause 1 sec\n\n2nd try, with pull-ups, works\n"
+                                   "# 0.5,0,0\n1.0,1,0\n");
+    assert_string_equal(read->levels, "0:11 1000000000:10");
+    assert_has(read->info.notes[0].message, "skipped 4 lines");
+}
+
+static void damaged_rows_are_errors_with_their_line(void **state) {
+    (void)state;
+    static const char *const rows[] = {"0.1,1",    "0.1,1,2",  "0.1,,1",   "0.1x,1,0",
+                                       "oops,1,0", ",1,0",     "0.1 1 0",  "0,1,1,0",
+                                       "0.1;1;0",  "-0.1,1,0", "1e300,1,0"};
+    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
+        char text[256];
+        snprintf(text, sizeof text, START "%s\n0.2,1,1\n", rows[i]);
+        assert_has(read_i2c(text)->error, "f:3: ");
+    }
+}
+
+static void a_cut_row_ends_the_capture(void **state) {
+    (void)state;
+    const outcome *read = read_i2c(START "0.1,1,0\n0.2,0,");
+    assert_string_equal(read->levels, "0:11 100000000:10");
+    assert_has(read->info.cut_reason.message, "line 4");
+}
+
+static void whole_times_without_a_unit_are_refused(void **state) {
+    (void)state;
+    assert_has(read_i2c("Time,SCL,SDA\n0,1,1\n500,1,0\n")->error, "no unit");
+}
+
+static void channel_names_with_blanks_are_suggested_in_quotes(void **state) {
+    (void)state;
+    const char *text = "Time [s],Channel 0,Channel 1\n0,1,0\n";
+    assert_has(read_i2c(text)->error, "--map 'scl=Channel 0,sda=Channel 1'");
+    assert_string_equal(
+        read_with(text, (capture_options){.map = {"channel1", "Channel 0"}})->levels, "0:01");
+    assert_has(read_with(text, (capture_options){.map = {"Channel 0", "Channel 0"}})->error,
+               "cannot be both");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_writer_gives_the_same_levels),
+        cmocka_unit_test(sigroks_rounded_period_is_undone),
+        cmocka_unit_test(samples_without_a_rate_are_untimed_unless_one_is_given),
+        cmocka_unit_test(negative_times_move_by_whole_seconds),
+        cmocka_unit_test(dates_count_from_the_first_whole_second),
+        cmocka_unit_test(few_decimals_make_a_coarse_resolution),
+        cmocka_unit_test(notes_are_skipped_and_counted),
+        cmocka_unit_test(damaged_rows_are_errors_with_their_line),
+        cmocka_unit_test(a_cut_row_ends_the_capture),
+        cmocka_unit_test(whole_times_without_a_unit_are_refused),
+        cmocka_unit_test(channel_names_with_blanks_are_suggested_in_quotes),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,71 @@
+#!/bin/bash
+# shellcheck source=tests/support/check.sh
+source "$(dirname "$0")/../support/check.sh"
+
+# replays_alike PART SIGNALS: the script on standard input ends as the replay of its trace does.
+replays_alike() {
+    local -r state='{ram, address, registers, lit, time_ns, errors: [.diagnostics[] | select(.severity == "error").id]}'
+    cat >a.lcd
+    bu979x run a.lcd --part "$1" --vcd a.vcd --vcd-signals "$2" --json run.json 2>err || (($? == 1))
+    bu979x replay a.vcd --part "$1" --json replay.json 2>err || (($? == 1)) || fail "$(cat err)"
+    jq -c "$state" run.json replay.json >states
+    same "$(head -n 1 states)" "$(tail -n +2 states)"
+    lacks replay.json ack-mismatch
+    lacks replay.json capture-cut
+}
+
+on_both_buses() {
+    local part signals
+    for part in BU91797FUV-M BU9795AFV; do
+        for signals in $1; do
+            replays_alike "$part" "$signals" <<<"$2"
+        done
+    done
+}
+
+test_a_picture_over_random_ram() {
+    on_both_buses 'all bus' $'send EA BE 00 08 D7 CA 8D 6F 61\nsend C8'
+    same true "$(jq '.lit | test("[1-9A-F]")' replay.json)"
+}
+
+test_the_blink_phase_is_kept() {
+    for time in 300ms 700ms; do
+        on_both_buses bus $'send EA 00 FF*4\nsend C8 72\nwait '$time
+    done
+}
+
+test_an_external_clock() {
+    on_both_buses 'all bus' $'oscin 32768Hz\nsend EA E9 00 5A*9\nsend C8 73\nwait 210ms'
+}
+
+test_a_missing_clock() {
+    on_both_buses 'all bus' $'send EA E9 00 5A*9\nsend C8'
+    has replay.json clock-missing
+}
+
+test_supplies_and_the_oscillator() {
+    on_both_buses all $'vdd 5V\nosc min\nsend EA 00 FF*4\nsend C8 72\nwait 460ms\nvlcd 0.5V'
+    on_both_buses all $'send EA 00 FF*4\nsend C8\nwait 50ms\nvlcd 0.9V'
+}
+
+test_power_cycles() {
+    on_both_buses all $'send EA 00 FF*4\nsend C8\npower off\nwait 200ms\npower on\nwait 1ms\nsend 48 12'
+    on_both_buses all $'power on\nwait 1ms\nsend 48 12\npower off\nwait 1ms\npower on\nwait 1ms\nsend 48'
+}
+
+test_edges_of_one_instant_keep_their_order() {
+    replays_alike BU9795AKV bus <<<$'send EA\npin scl 1\npin csb 0\nwait 1us\npin scl 0\nsend 00 F0'
+}
+
+test_mode_3_and_inhb() {
+    replays_alike BU9795AKV bus <<<$'spi-mode 3\nsend EA 00 FF*4\nsend C8\nwait 30ms\npin inhb 0'
+}
+
+test_a_trace_that_lacks_its_closing_time_is_cut() {
+    bu979x run - --part BU9796AFS --vcd a.vcd --vcd-signals bus <<<'send EA'
+    sed -i '$d' a.vcd
+    exits 0 bu979x replay a.vcd --part BU9796AFS
+    has err capture-cut
+}
+
+run_tests

@@ -1,0 +1,88 @@
+#!/bin/bash
+# shellcheck source=tests/support/check.sh
+source "$(dirname "$0")/../support/check.sh"
+# shellcheck source=tests/replay/board.sh
+source "$HERE/board.sh"
+
+# samples UNIT: from the CSV on standard input, one a microsecond. SCL is probe 3 and SDA probe 5.
+samples() {
+    local time scl sda rest sample='' padding
+    local -i count=0
+    padding=$(printf '%*s' $(($1 - 1)) '' | tr ' ' '~')
+    read -r
+    while IFS=, read -r time scl sda rest; do
+        for (( ; count < time / 1000; count++)); do printf '%s' "$sample$padding"; done
+        printf -v sample '\\x%x' $((64 + 4 * scl + 16 * sda))
+        printf -v sample '%b' "$sample"
+    done
+}
+
+# session VERSION UNIT RATE_LINE: the members of a session that shows the picture.
+session() {
+    printf '%s' "$1" >version
+    printf '%s\n' '[device 1]' capturefile=logic-1 "$3" probe3=SCL probe5=SDA "unitsize=$2" >metadata
+    show_picture | samples "$2" >logic-1
+}
+
+# Twelve chunks that end inside samples, so that their order as text is not their order in time.
+split_samples() {
+    local -i chunk
+    local -ri size=$(($(wc -c <logic-1) / 11 | 1))
+    for chunk in {1..12}; do
+        dd if=logic-1 of="logic-1-$chunk" bs=$size skip=$((chunk - 1)) count=1 status=none
+    done
+}
+
+test_version_1_from_a_file_or_a_pipe() {
+    session 1 1 'samplerate = 1 MHz'
+    zip -q a.sr version metadata logic-1
+    replay 0 a.sr && reports .text 9.796
+    has err 'tSDS, tSDH'
+    replay 0 - < <(cat a.sr) && reports .text 9.796
+}
+
+test_version_2_with_uneven_chunks_in_any_order() {
+    for unit in 1 2 3 4; do
+        session 2 $unit 'samplerate=1 MHz'
+        split_samples
+        zip -q $unit.sr logic-1-* metadata version
+        replay 0 $unit.sr && reports .text 9.796
+        finds ''
+    done
+}
+
+test_a_missing_sample_rate_turns_timing_off_until_it_is_given() {
+    session 1 1 ''
+    zip -q a.sr version metadata logic-1
+    replay 0 a.sr && reports .text 9.796
+    has err 'no timing limit could be checked'
+    replay 1 a.sr --sample-rate 5MHz && finds 'timing-tscyc timing-tslw'
+}
+
+test_what_sigrok_exports_replays_like_the_session() {
+    session 1 1 'samplerate=3 MHz'
+    sed -i -e 's/probe3=SCL/total probes=5\nprobe1=a\nprobe2=b\nprobe3=SCL\nprobe4=c/' metadata
+    zip -q a.sr version metadata logic-1
+    for format in srzip vcd csv csv:time=true csv:time=true:dedup=true:label=channel; do
+        rm -f exported
+        sigrok-cli -i a.sr -O $format -o exported
+        replay 0 exported --settle 50ms && reports .text 9.796
+        finds ''
+    done
+}
+
+test_a_broken_zip_is_refused_with_the_cause() {
+    session 2 1 'samplerate=1 MHz'
+    split_samples
+    zip -q0 a.sr version metadata logic-1-*
+    head -c 900 a.sr >cut.sr
+    replay 2 cut.sr && has err 'broken zip'
+    LC_ALL=C sed '0,/TTTT/s//TTPT/' a.sr >damaged.sr
+    replay 2 damaged.sr && has err 'CRC'
+    zip -qd a.sr logic-1-7
+    replay 2 a.sr && has err 'logic-1-7: these samples are missing'
+    zip -qd a.sr metadata
+    replay 2 a.sr && has err 'no sigrok session'
+}
+
+run_tests

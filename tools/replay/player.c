@@ -1,0 +1,173 @@
+#include "replay/player.h"
+
+enum {
+    SCL = CAPTURE_PIN(BU979X_PIN_SCL),
+    SDA = CAPTURE_PIN(BU979X_PIN_SDA),
+    CSB = CAPTURE_PIN(BU979X_PIN_CSB),
+    OSCIN = CAPTURE_PIN(BU979X_PIN_OSCIN),
+    BUS = SCL | SDA | CSB,
+
+    ICSET_MASK = 0x78,
+    ICSET = 0x68
+};
+
+static void on_command(const bu979x_chip *chip, const bu979x_event *event, void *user) {
+    (void)chip;
+    player *play = user;
+    if ((event->value & ICSET_MASK) == ICSET)
+        play->clock_mode_known = play->clock_mode_changed = true;
+}
+
+/* A capture that was triggered by CSB has lost that edge and nothing else. Whole bytes up to CSB's
+ * rise are the only sign of it. */
+static bool starts_with_whole_bytes(uint32_t levels, const capture_step *steps, size_t count) {
+    size_t bits = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (steps[i].kind != CAPTURE_PINS)
+            continue;
+        bits += (steps[i].value & ~levels & SCL) != 0;
+        levels = steps[i].value;
+        if (levels & CSB)
+            return bits > 0 && bits % 8 == 0;
+    }
+    return false;
+}
+
+/* CSB that is low only until the firmware has set up its pins is no transaction. */
+static bool starts_with_clocks(uint32_t levels, const capture_step *steps, size_t count) {
+    size_t edges = 0;
+    for (size_t i = 0; i < count && !(levels & CSB); i++) {
+        if (steps[i].kind != CAPTURE_PINS)
+            continue;
+        edges += ((steps[i].value ^ levels) & SCL) != 0;
+        levels = steps[i].value;
+    }
+    return edges > 1;
+}
+
+static void set_resolution(player *play, uint32_t resolution_ns) {
+    play->resolution_ns = resolution_ns;
+    bu979x_set_resolution(play->chip, resolution_ns);
+}
+
+void player_begin(player *play, bu979x_chip *chip, const capture_info *about,
+                  const player_options *wanted, const capture_step *steps, size_t count) {
+    *play = (player){.chip = chip,
+                     .about = about,
+                     .options = *wanted,
+                     .levels = about->start_levels,
+                     .clock_mode_known = !wanted->set_up};
+    set_resolution(play, about->resolution_ns);
+    bu979x_observe(chip, BU979X_EVENT_COMMAND, on_command, play);
+
+    if (bu979x_part_of(chip)->bus == BU979X_BUS_3WIRE &&
+        starts_with_clocks(play->levels, steps, count)) {
+        const bool whole =
+            !wanted->skip_first && starts_with_whole_bytes(play->levels, steps, count);
+        play->first = whole ? FIRST_PLAYED : FIRST_SKIPPED;
+    }
+    for (bu979x_pin pin = 0; pin < BU979X_PIN_COUNT; pin++)
+        if (pin != BU979X_PIN_CSB || play->first != FIRST_PLAYED)
+            bu979x_preset_pin(chip, pin, play->levels & CAPTURE_PIN(pin));
+    play->first_bit_pending = play->first == FIRST_PLAYED;
+}
+
+static void set_pin(const player *play, bu979x_pin pin) {
+    bu979x_set_pin(play->chip, pin, play->levels & CAPTURE_PIN(pin));
+}
+
+static void change_other_pins(player *play, uint32_t changed, uint64_t time_ns) {
+    if (changed & play->levels & OSCIN) {
+        play->oscin_period_ns = time_ns - play->oscin_rise_ns;
+        play->oscin_rise_ns = time_ns;
+        play->oscin_rises++;
+    }
+    for (bu979x_pin pin = BU979X_PIN_INHB; pin < BU979X_PIN_COUNT; pin++)
+        if ((changed & CAPTURE_PIN(pin)) && (pin != BU979X_PIN_OSCIN || play->clock_mode_known))
+            set_pin(play, pin);
+}
+
+/* Changes in one sample take the order that a working bus has: data moves while SCL is low, and
+ * SCL moves while the chip is selected. */
+static void change_bus(const player *play, uint32_t changed) {
+    const uint32_t rose = changed & play->levels;
+    const uint32_t fell = changed & ~play->levels;
+    if (fell & CSB)
+        set_pin(play, BU979X_PIN_CSB);
+    if (fell & SCL)
+        set_pin(play, BU979X_PIN_SCL);
+    if (changed & SDA)
+        set_pin(play, BU979X_PIN_SDA);
+    if (rose & SCL)
+        set_pin(play, BU979X_PIN_SCL);
+    if (rose & CSB)
+        set_pin(play, BU979X_PIN_CSB);
+}
+
+/* A capture without OSCIN cannot show that the clock is missing, so the chip gets one. */
+static void supply_clock(player *play) {
+    play->clock_mode_changed = false;
+    const bool external = bu979x_get_registers(play->chip).external_clock;
+    if (play->about->channel[BU979X_PIN_OSCIN][0] || external == play->clock_supplied)
+        return;
+    play->clock_supplied = external;
+    play->supplied_hz =
+        play->options.oscin_hz ? play->options.oscin_hz : bu979x_get_status(play->chip).osc_hz;
+    bu979x_set_oscin_hz(play->chip, external ? play->supplied_hz : 0);
+}
+
+static void change_pins(player *play, const capture_step *step) {
+    const uint32_t changed = play->levels ^ step->value;
+    play->levels = step->value;
+    if (changed & ~(uint32_t)BUS)
+        change_other_pins(play, changed, step->time_ns);
+    if (!(changed & BUS))
+        return;
+
+    /* When CSB fell is not known, so neither is its setup time. */
+    const uint32_t resolution_ns =
+        play->first_bit_pending ? CAPTURE_UNTIMED : play->about->resolution_ns;
+    if (resolution_ns != play->resolution_ns)
+        set_resolution(play, resolution_ns);
+    if (play->first_bit_pending) {
+        bu979x_set_pin(play->chip, BU979X_PIN_CSB, false);
+        play->first_bit_pending = !(changed & play->levels & SCL);
+    }
+    change_bus(play, changed);
+    play->last_bus_edge_ns = step->time_ns;
+    if (play->clock_mode_changed)
+        supply_clock(play);
+}
+
+bool player_step(player *play, const capture_step *step) {
+    bu979x_advance_to(play->chip, step->time_ns);
+    switch (step->kind) {
+    case CAPTURE_PINS:
+        change_pins(play, step);
+        return true;
+    case CAPTURE_VDD:
+        return bu979x_set_vdd(play->chip, step->value, step->ramp_ns) == BU979X_OK;
+    case CAPTURE_VLCD:
+        return bu979x_set_vlcd(play->chip, step->value) == BU979X_OK;
+    case CAPTURE_OSC:
+        return step->value == bu979x_get_status(play->chip).osc_hz ||
+               bu979x_set_osc_hz(play->chip, step->value) == BU979X_OK;
+    }
+    return false;
+}
+
+void player_end(player *play) {
+    bu979x_unobserve(play->chip, on_command, play);
+    const uint64_t period_ns = play->oscin_period_ns;
+    const bool running = play->oscin_rises >= 2 && period_ns > 0 &&
+                         (bu979x_now(play->chip) - play->oscin_rise_ns) / 2 <= period_ns;
+    if (!running || !bu979x_get_registers(play->chip).external_clock)
+        return;
+
+    /* The clock did not stop with the capture. The joint is not the board's, so it is not judged.
+     */
+    const uint64_t hz = BU979X_SECONDS(1) / period_ns;
+    set_resolution(play, CAPTURE_UNTIMED);
+    bu979x_set_oscin_hz(play->chip,
+                        hz > BU979X_FREQUENCY_MAX_HZ ? BU979X_FREQUENCY_MAX_HZ : (uint32_t)hz);
+}

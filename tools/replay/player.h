@@ -1,0 +1,52 @@
+/* Plays a capture's steps on a chip, and makes up for what is only the capture's doing: changes
+ * that share a sample, a start or end in mid-traffic, and a clock that was not recorded. */
+#ifndef REPLAY_PLAYER_H
+#define REPLAY_PLAYER_H
+
+#include "bu979x/bu979x.h"
+#include "capture/capture.h"
+
+typedef struct player_options {
+    uint32_t oscin_hz; /* for a capture without OSCIN; 0 assumes the internal clock's frequency */
+    bool set_up;       /* the chip was set up before the capture, in a clock mode that is unknown */
+    bool skip_first;   /* never play a transaction that is under way at the start */
+} player_options;
+
+typedef enum first_transaction {
+    FIRST_WHOLE, /* the capture starts on an idle bus */
+    FIRST_PLAYED,
+    FIRST_SKIPPED
+} first_transaction;
+
+typedef struct player {
+    bu979x_chip *chip;
+    const capture_info *about;
+    player_options options;
+    uint32_t levels;
+    uint32_t resolution_ns;
+
+    first_transaction first;
+    bool first_bit_pending;
+
+    bool clock_mode_known;
+    bool clock_mode_changed;
+    bool clock_supplied;
+    uint32_t supplied_hz; /* 0 if the capture never needed a clock that it lacks */
+    uint64_t oscin_rise_ns;
+    uint64_t oscin_period_ns;
+    uint64_t oscin_rises;
+
+    uint64_t last_bus_edge_ns;
+} player;
+
+/* `steps` are the capture's first, which are looked at but not played. */
+void player_begin(player *play, bu979x_chip *chip, const capture_info *about,
+                  const player_options *wanted, const capture_step *steps, size_t count);
+
+/* False if the model refuses a supply or an oscillator frequency. */
+bool player_step(player *play, const capture_step *step);
+
+/* At the capture's end, before time settles. */
+void player_end(player *play);
+
+#endif

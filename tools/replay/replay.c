@@ -1,0 +1,241 @@
+/* bu979x replay: plays a logic analyser capture or a simulator's dump. */
+#include <string.h>
+#include <sys/stat.h>
+
+#include "bu979x/log.h"
+#include "replay/progress.h"
+#include "replay/remarks.h"
+#include "replay/timeline.h"
+#include "support/units.h"
+
+enum {
+    OWN_TIMELINE,
+    OWN_DISPLAY_ON,
+    OWN_SAMPLE_RATE,
+    OWN_SAMPLE_PERIOD,
+    OWN_OSCIN,
+    OWN_SKIP_FIRST,
+    OWN_ANALYSER,
+    OWN_ADDRESS_BITS,
+    OWN_COUNT
+};
+
+static const option_spec own_options[OWN_COUNT + 1] = {
+    [OWN_TIMELINE] = {"timeline", NULL, "print what the display reads whenever that changes"},
+    [OWN_DISPLAY_ON] = {"display-on", NULL, "the capture starts after initialisation"},
+    [OWN_SAMPLE_RATE] = {"sample-rate", "FREQ", "the sample rate, if the file does not state it"},
+    [OWN_SAMPLE_PERIOD] = {"sample-period", "TIME", "the same as a time; 0 if the times are exact"},
+    [OWN_OSCIN] = {"oscin", "FREQ", "the external clock, if no channel holds it"},
+    [OWN_SKIP_FIRST] = {"skip-first", NULL,
+                        "leave out a transaction whose CSB is low from the start"},
+    [OWN_ANALYSER] = {"analyser", "NAME", "whose rows to take from a decoded export"},
+    [OWN_ADDRESS_BITS] = {"address-bits", "7|8", "how a Logic 1 export writes slave addresses"}};
+
+/* Shorter spans are not worth asking whether to stop. */
+#define LONG_SPAN_NS BU979X_MS(1)
+
+typedef struct replay {
+    const char *name;
+    capture *file;
+    options given;
+    player_options wanted;
+    session *run;
+    player play;
+    traffic bus;
+    bu979x_log *log;
+    timeline line;
+    progress meter;
+} replay;
+
+static bool read_frequency(const options *given, size_t option, uint64_t most_hz, uint64_t *hz) {
+    bu979x_error error;
+    const char *text = given->own[option];
+    if (!text)
+        return true;
+    if (!buio_parse_frequency(text, hz, &error))
+        say("bu979x: --%s: %s", own_options[option].name, error.message);
+    else if (*hz == 0 || *hz > most_hz)
+        say("bu979x: --%s: %s is out of range; expected 1 Hz to %u MHz", own_options[option].name,
+            text, (unsigned)(most_hz / 1000000));
+    else
+        return true;
+    return false;
+}
+
+static bool read_sample_period(const options *given, capture_period *period) {
+    const char *text = given->own[OWN_SAMPLE_PERIOD];
+    uint64_t hz = 0;
+    bu979x_error error;
+    if (!read_frequency(given, OWN_SAMPLE_RATE, CAPTURE_RATE_MAX_HZ, &hz))
+        return false;
+    *period = hz ? capture_period_of_rate(hz) : (capture_period){0, text != NULL};
+    if (text && hz)
+        say("bu979x: give either --sample-rate or --sample-period");
+    else if (text && strcmp(text, "0") != 0 && !buio_parse_time(text, &period->ns, &error))
+        say("bu979x: --sample-period: %s", error.message);
+    else if (period->ns > BU979X_SECONDS(1))
+        say("bu979x: --sample-period: %s is out of range; expected at most 1 s", text);
+    else
+        return true;
+    return false;
+}
+
+static bool stopped(const replay *job) {
+    return job->run && (session_stopped(job->run) || ferror(session_text_stream(job->run)));
+}
+
+static bool on_progress(double fraction, void *user) {
+    replay *job = user;
+    progress_show(&job->meter, fraction, capture_about(job->file)->end_ns);
+    return !stopped(job);
+}
+
+static bool read_options(replay *job, capture_options *how) {
+    const options *given = &job->given;
+    const char *path = given->operands[0];
+    const char *bits = given->own[OWN_ADDRESS_BITS];
+    struct stat about;
+    const bool regular =
+        strcmp(path, "-") != 0 && stat(path, &about) == 0 && S_ISREG(about.st_mode);
+    *how = (capture_options){.part = given->part,
+                             .path = regular ? path : NULL,
+                             .analyser = given->own[OWN_ANALYSER],
+                             .address_bits = bits ? (unsigned)(*bits - '0') : 0,
+                             .progress = on_progress,
+                             .user = job};
+    memcpy(how->map, given->map, sizeof how->map);
+    if (bits && strcmp(bits, "7") != 0 && strcmp(bits, "8") != 0) {
+        say("bu979x: --address-bits is \"%s\"; expected 7 or 8", bits);
+        return false;
+    }
+    uint64_t oscin_hz = 0;
+    if (!read_frequency(given, OWN_OSCIN, BU979X_FREQUENCY_MAX_HZ, &oscin_hz))
+        return false;
+    job->wanted = (player_options){.oscin_hz = (uint32_t)oscin_hz,
+                                   .set_up = given->own[OWN_DISPLAY_ON] != NULL,
+                                   .skip_first = given->own[OWN_SKIP_FIRST] != NULL};
+    return read_sample_period(given, &how->sample_period);
+}
+
+static bool open_session(replay *job) {
+    const capture_info *about = capture_about(job->file);
+    options *given = &job->given;
+    session_setup setup = {.input = given->operands[0],
+                           .start = job->wanted.set_up ? BU979X_START_DISPLAY_ON
+                                                       : BU979X_START_LONG_POWERED};
+    if (about->has_supplies) {
+        given->vlcd_mv = about->vlcd_mv;
+        if (about->vdd_mv != 0)
+            given->vdd_mv = about->vdd_mv;
+        else
+            setup.start = BU979X_START_UNPOWERED;
+    }
+    if (about->own_trace && !about->cut && !given->settle_given)
+        given->settle_ns = 0;
+
+    job->run = session_open(given, &setup);
+    return job->run != NULL;
+}
+
+/* With no output option the session prints the glass, and the commands and the timeline lead up to
+ * it. */
+static exit_status open_text(replay *job) {
+    const options *given = &job->given;
+    const bool by_default = !given->window && !given->png && !given->vcd && !given->json &&
+                            !given->log && !given->own[OWN_TIMELINE];
+    bu979x_chip *chip = session_chip(job->run);
+    FILE *stream = session_text_stream(job->run);
+    bu979x_error error;
+    if (by_default && !(job->log = bu979x_log_open(chip, stream, &error)))
+        return refuse("%s", error.message);
+    if (by_default || given->own[OWN_TIMELINE])
+        timeline_begin(&job->line, chip, session_panel(job->run), stream);
+    return STATUS_PASSED;
+}
+
+static exit_status play_steps(replay *job, const capture_step *steps, size_t count) {
+    const uint32_t glass_pins = CAPTURE_PIN(BU979X_PIN_INHB) | CAPTURE_PIN(BU979X_PIN_OSCIN);
+    uint64_t now_ns = bu979x_now(job->play.chip);
+    for (const capture_step *step = steps; step < steps + count; now_ns = step++->time_ns) {
+        if (step->time_ns - now_ns > LONG_SPAN_NS && !session_advance_to(job->run, step->time_ns))
+            break;
+        if (step->kind != CAPTURE_PINS || ((step->value ^ job->play.levels) & glass_pins))
+            timeline_wake(&job->line);
+        char time[BU979X_TIME_TEXT_SIZE];
+        if (!player_step(&job->play, step))
+            return refuse("%s: a supply or the oscillator is out of range at %s", job->name,
+                          bu979x_time_text(step->time_ns, time));
+    }
+    return STATUS_PASSED;
+}
+
+/* The first steps come before the session, since they tell how the chip starts. */
+static exit_status play_capture(replay *job) {
+    const capture_info *about = capture_about(job->file);
+    const capture_step *steps = NULL;
+    size_t count = 0;
+    bu979x_error error;
+    if (!capture_read(job->file, &steps, &count, &error))
+        return refuse("%s", error.message);
+    if (job->wanted.oscin_hz && about->channel[BU979X_PIN_OSCIN][0])
+        return refuse("%s: the channel %s is OSCIN, so leave out --oscin", job->name,
+                      about->channel[BU979X_PIN_OSCIN]);
+    if (!open_session(job))
+        return STATUS_BAD_INPUT;
+    player_begin(&job->play, session_chip(job->run), about, &job->wanted, steps, count);
+    traffic_begin(&job->bus, job->run);
+    remark_on_start(job->name, &job->play);
+
+    exit_status status = open_text(job);
+    while (count > 0 && status == STATUS_PASSED) {
+        status = play_steps(job, steps, count);
+        if (status != STATUS_PASSED || stopped(job))
+            break;
+        if (!capture_read(job->file, &steps, &count, &error))
+            status = stopped(job) ? STATUS_FAILED : refuse("%s", error.message);
+    }
+    progress_clear(&job->meter);
+    bu979x_log_close(job->log);
+    if (status == STATUS_PASSED && !stopped(job) && session_advance_to(job->run, about->end_ns)) {
+        fflush(session_text_stream(job->run));
+        remark_on_end(job->name, &job->play, &job->bus);
+        traffic_end(&job->bus);
+        player_end(&job->play);
+    }
+    return session_close(job->run, status);
+}
+
+static exit_status run_replay(const options *given) {
+    if (given->operand_count != 1)
+        return refuse("bu979x: replay takes one capture, or - for standard input");
+    if (!given->part)
+        return refuse("bu979x: replay needs --part; `bu979x parts` lists them");
+    replay job = {.given = *given, .meter = progress_begin()};
+    capture_options how;
+    if (!read_options(&job, &how))
+        return STATUS_BAD_INPUT;
+
+    bu979x_error error;
+    buio_input *input = buio_input_open(given->operands[0], &error);
+    if (!input)
+        return refuse("%s", error.message);
+    job.name = buio_input_name(input);
+    job.file = capture_open(input, &how, &error);
+    const exit_status status = job.file ? play_capture(&job) : refuse("%s", error.message);
+    capture_close(job.file);
+    buio_input_close(input);
+    return status;
+}
+
+const command replay_command = {
+    .name = "replay",
+    .usage = "CAPTURE --part P [options]",
+    .summary = "play a logic analyser capture or a simulator's dump",
+    .examples =
+        "  bu979x replay capture.sr --part BU9796AFS\n"
+        "  bu979x replay digital.csv --part BU9796AFS --map 'scl=Channel 0,sda=Channel 1'\n"
+        "  bu979x replay late.vcd --part BU9795AKV --panel glass.csv --display-on --timeline\n"
+        "  zcat dump.vcd.gz | bu979x replay - --part BU91797FUV-M --json report.json\n",
+    .shared_options = OPTIONS_SESSION | OPTIONS_MAP,
+    .own = own_options,
+    .run = run_replay};

@@ -1,0 +1,85 @@
+#include "replay/traffic.h"
+
+#include <string.h>
+
+enum {
+    MODESET_MASK = 0x60,
+    MODESET = 0x40,
+    RESET_MASK = 0x7A,
+    RESET = 0x6A,
+    ADDRESSES_LISTED = 12
+};
+
+static void compare_acks(const traffic *bus, const bu979x_event *event) {
+    const char *what = bus->address_next ? "the address byte" : "the byte";
+    if (event->chip_ack && !event->input_ack)
+        session_add_finding(bus->run, FINDING_ACK_MISMATCH,
+                            "nothing acknowledged %s %02Xh in the capture, but the model does, so "
+                            "the real glass may show something else. Check the chip's supply and "
+                            "wiring, and the bus timing",
+                            what, event->value);
+    else if (event->input_ack && !event->chip_ack)
+        session_add_finding(bus->run, FINDING_ACK_MISMATCH,
+                            "%s %02Xh was acknowledged in the capture, but not by the model. Check "
+                            "--part, and whether another device answers at 3Eh",
+                            what, event->value);
+}
+
+static void on_event(const bu979x_chip *chip, const bu979x_event *event, void *user) {
+    traffic *bus = user;
+    if (event->kind == BU979X_EVENT_START) {
+        bus->address_next = true;
+    } else if (event->kind == BU979X_EVENT_COMMAND) {
+        bus->saw_setup = bus->saw_setup || (event->value & MODESET_MASK) == MODESET ||
+                         (event->value & RESET_MASK) == RESET;
+    } else if (bu979x_part_of(chip)->bus == BU979X_BUS_2WIRE) {
+        if (bus->address_next) {
+            bus->addressed[event->value >> 1] = true;
+            bus->to_chip = event->value >> 1 == BU979X_I2C_ADDRESS;
+        }
+        if (bus->to_chip)
+            compare_acks(bus, event);
+        /* In a read, it is the master that acknowledges the data. */
+        if (bus->address_next && (event->value & 1))
+            bus->to_chip = false;
+        bus->address_next = false;
+    }
+}
+
+void traffic_begin(traffic *bus, session *run) {
+    *bus = (traffic){.run = run};
+    bu979x_observe(session_chip(run), BU979X_EVENT_START | BU979X_EVENT_BYTE | BU979X_EVENT_COMMAND,
+                   on_event, bus);
+}
+
+static void list_addresses(const traffic *bus, char *list, size_t size) {
+    unsigned count = 0;
+    for (unsigned address = 0; address < 128; address++) {
+        const size_t used = strlen(list);
+        if (bus->addressed[address] && count++ < ADDRESSES_LISTED)
+            snprintf(list + used, size - used, "%s%02Xh", used ? ", " : "", address);
+    }
+    if (count > ADDRESSES_LISTED)
+        snprintf(list + strlen(list), size - strlen(list), " and %u more",
+                 count - ADDRESSES_LISTED);
+}
+
+void traffic_end(traffic *bus) {
+    bu979x_chip *chip = session_chip(bus->run);
+    bu979x_unobserve(chip, on_event, bus);
+    if (bu979x_get_status(chip).accesses > 0)
+        return;
+    char list[128] = "";
+    list_addresses(bus, list, sizeof list);
+    if (list[0])
+        session_add_finding(bus->run, FINDING_NO_TRAFFIC,
+                            "nothing wrote to the chip at 3Eh; the 7-bit addresses seen are %s",
+                            list);
+    else
+        session_add_finding(bus->run, FINDING_NO_TRAFFIC,
+                            "the capture holds no %s; check that the channels are not swapped, and "
+                            "correct them with --map",
+                            bu979x_part_of(chip)->bus == BU979X_BUS_2WIRE
+                                ? "START followed by an address"
+                                : "transaction that starts with CSB falling");
+}

@@ -1,0 +1,33 @@
+#include "capture/grid.h"
+
+#include <stddef.h>
+
+static void bound(sample_grid *grid, uint64_t period_ns) {
+    if (grid->period_ns == 0 || period_ns < grid->period_ns)
+        grid->period_ns = period_ns;
+}
+
+void grid_add_edge(sample_grid *grid, uint64_t time_ns) {
+    const uint64_t gap_ns = grid->has_edge ? time_ns - grid->last_edge_ns : 0;
+    grid->has_edge = true;
+    grid->last_edge_ns = time_ns;
+    uint64_t *slot = &grid->gaps_ns[gap_ns % GRID_GAPS];
+    if (gap_ns == 0 || gap_ns == *slot)
+        return;
+
+    /* Rounding moves each gap by up to a tick, so gaps one tick apart may be the same gap. */
+    bound(grid, gap_ns + grid->tick_ns);
+    for (size_t i = 0; i < GRID_GAPS; i++) {
+        const uint64_t other_ns = grid->gaps_ns[i];
+        const uint64_t apart_ns = other_ns > gap_ns ? other_ns - gap_ns : gap_ns - other_ns;
+        if (other_ns != 0 && apart_ns > grid->tick_ns)
+            bound(grid, apart_ns + 2 * grid->tick_ns);
+    }
+    *slot = gap_ns;
+}
+
+uint32_t grid_resolution_ns(const sample_grid *grid) {
+    const uint64_t resolution_ns = grid->period_ns + grid->tick_ns;
+    return grid->period_ns == 0 || resolution_ns > UINT32_MAX ? UINT32_MAX
+                                                              : (uint32_t)resolution_ns;
+}

@@ -1,0 +1,26 @@
+/* A bound on the sample period of a file that does not state it. Every gap between edges is a whole
+ * number of periods, so no period is longer than a gap, or than the difference of two gaps. */
+#ifndef CAPTURE_GRID_H
+#define CAPTURE_GRID_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    GRID_GAPS = 61
+};
+
+typedef struct sample_grid {
+    uint64_t tick_ns; /* what the file's times are rounded to */
+    bool has_edge;
+    uint64_t last_edge_ns;
+    uint64_t gaps_ns[GRID_GAPS];
+    uint64_t period_ns; /* 0 until there is a gap */
+} sample_grid;
+
+void grid_add_edge(sample_grid *grid, uint64_t time_ns);
+
+/* By how much a time between two edges can be wrong; UINT32_MAX if there is no telling. */
+uint32_t grid_resolution_ns(const sample_grid *grid);
+
+#endif

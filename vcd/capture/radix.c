@@ -1,0 +1,92 @@
+#include "capture/radix.h"
+
+#include <string.h>
+
+#include "capture/text.h"
+
+static int digit_value(char c) {
+    if (text_digit(c))
+        return c - '0';
+    const int letter = c | 0x20;
+    return letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : 16;
+}
+
+/* Binary digits come in groups with blanks between. */
+static const char *read_digits(const char *text, int base, int *value) {
+    const char *end = NULL;
+    *value = 0;
+    for (;; end = ++text) {
+        const char *next = base == 2 ? text_skip_blanks(text) : text;
+        if (digit_value(*next) >= base)
+            return end;
+        text = next;
+        *value = *value * base + digit_value(*text);
+        if (*value > UINT8_MAX)
+            return NULL;
+    }
+}
+
+static const char *read_number(const char *text, int *value) {
+    if (text[0] == '0' && (text[1] | 0x20) == 'x')
+        return read_digits(text + 2, 16, value);
+    if (text[0] == '0' && (text[1] | 0x20) == 'b')
+        return read_digits(text + 2, 2, value);
+    return read_digits(text, 10, value);
+}
+
+static const char *read_character(const char *text, int *value) {
+    static const char escapes[] = "0abtnvfr\\";
+    static const char meanings[] = "\0\a\b\t\n\v\f\r\\";
+    const char *escape = text[0] == '\\' && text[1] ? strchr(escapes, text[1]) : NULL;
+    if (escape) {
+        *value = (unsigned char)meanings[escape - escapes];
+        return text + 2;
+    }
+    if (text[0] == '\\' && text[1] == 'x')
+        return read_digits(text + 2, 16, value);
+    if (strncmp(text, "COMMA", 5) == 0) {
+        *value = ',';
+        return text + 5;
+    }
+    if (strncmp(text, "' '", 3) == 0) {
+        *value = ' ';
+        return text + 3;
+    }
+    if (text[0] == '\'' && text_digit(text[1])) {
+        const char *end = read_digits(text + 1, 10, value);
+        return end && *end == '\'' ? end + 1 : NULL;
+    }
+    *value = (unsigned char)text[0];
+    return *value >= ' ' && *value <= '~' ? text + 1 : NULL;
+}
+
+bool radix_byte(const char *text, radix *seen, uint8_t *value) {
+    const bool lone_digit = text_digit(text[0]) && (!text[1] || text_blank(text[1]));
+    const bool with_hex = lone_digit && text_after(text + 1, "(0x");
+    const bool ascii = lone_digit ? *seen == RADIX_ASCII || with_hex : !text_digit(text[0]);
+    int number = 0;
+    const char *rest = ascii ? read_character(text, &number) : read_number(text, &number);
+    if (!rest || (*rest && !text_blank(*rest)))
+        return false;
+
+    /* In an export of numbers, a stray letter is damage and no character. */
+    if (ascii && *seen == RADIX_NUMBERS)
+        return false;
+    const bool in_decimal = !ascii && text_digit(text[1]);
+    if (*seen == RADIX_UNKNOWN && !lone_digit)
+        *seen = ascii ? RADIX_ASCII : RADIX_NUMBERS;
+    *value = (uint8_t)number;
+    return !(in_decimal && *seen == RADIX_ASCII);
+}
+
+bool radix_may_be_cut(const char *text, radix seen) {
+    const size_t length = strlen(text);
+    int value = 0;
+    if (text[0] == '\\')
+        return length == 1 || (text[1] == 'x' && length < 4);
+    if (seen == RADIX_ASCII || read_number(text, &value) != text + length)
+        return false;
+    if (length > 1 && !text_digit(text[1]))
+        return length < ((text[1] | 0x20) == 'x' ? strlen("0xEA") : strlen("0b11101010"));
+    return value * 10 <= UINT8_MAX;
+}

@@ -1,0 +1,88 @@
+/* CSV files: the header, the split rows and their times. raw.c and decoded.c give them meaning. */
+#ifndef CAPTURE_TABLE_H
+#define CAPTURE_TABLE_H
+
+#include "capture/channels.h"
+#include "capture/text.h"
+
+enum {
+    TABLE_COLUMNS_MAX = 1024,
+    TABLE_NO_COLUMN = TABLE_COLUMNS_MAX
+};
+
+typedef struct table table;
+
+typedef enum row_result {
+    ROW_READ,
+    ROW_UNREADABLE, /* an error, unless the file was cut inside this row */
+    ROW_FAILED
+} row_result;
+
+typedef enum time_unit {
+    TIME_STATED,   /* `time_scale` applies */
+    TIME_UNSTATED, /* a bare "Time" */
+    TIME_SAMPLES
+} time_unit;
+
+typedef struct table_format {
+    /* Whether the line is data although its time is missing or unreadable. */
+    bool (*has_data)(const table *rows);
+    row_result (*row)(capture *file, table *rows);
+    bool (*finish)(capture *file, table *rows); /* may be NULL */
+} table_format;
+
+struct table {
+    const table_format *format;
+    void *state; /* the format's own, freed with the table */
+
+    /* From the comments above the header. */
+    capture_period sample_period;
+    uint64_t sample_rate_hz;
+    char channel_list[4096];
+
+    char separator;
+    size_t columns;
+    size_t time_column;
+    time_unit unit;
+    int time_scale; /* the power of ten that makes nanoseconds */
+
+    /* The present line. */
+    uint64_t line;
+    bool unfinished; /* the file ends without this line's end */
+    size_t count;
+    char *fields[TABLE_COLUMNS_MAX];
+    char text[BUIO_LINE_MAX + 1];
+    bool timed; /* its time could be read */
+    bool dated;
+    int64_t date_seconds;
+    decimal time;
+
+    bool has_origin;
+    bool origin_dated;
+    int64_t origin_seconds;
+    uint64_t last_time_ns;
+};
+
+/* Splits a line into the table's fields, and reads its time. False if it is not a row of data. */
+bool table_split(table *rows, const char *line);
+
+/* "" if the row has no such column. */
+const char *table_field(const table *rows, size_t column);
+
+/* The column of the header with this name, or TABLE_NO_COLUMN. */
+size_t table_column(const table *rows, const char *name);
+
+/* The present row's time, counted from the capture's origin. */
+row_result table_time(capture *file, table *rows, uint64_t *time_ns);
+row_result table_check_order(capture *file, table *rows, uint64_t time_ns);
+row_result table_unreadable(capture *file, const table *rows, const char *what, const char *text,
+                            const char *expected);
+
+/* Whether the header is one of a decoded export. */
+bool decoded_header(const table *rows);
+
+/* With the header in `rows->fields`. `named` is false where that line is no header but data. */
+bool raw_open(capture *file, table *rows, bool named);
+bool decoded_open(capture *file, table *rows);
+
+#endif

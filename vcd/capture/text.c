@@ -1,0 +1,166 @@
+#include "capture/text.h"
+
+#include <string.h>
+
+#include "capture/capture.h"
+
+static int lower(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+const char *text_skip_blanks(const char *text) {
+    while (text_blank(*text))
+        text++;
+    return text;
+}
+
+const char *text_after(const char *text, const char *prefix) {
+    for (; *(prefix = text_skip_blanks(prefix)); prefix++, text++) {
+        text = text_skip_blanks(text);
+        if (lower(*text) != lower(*prefix))
+            return NULL;
+    }
+    return text;
+}
+
+bool text_is(const char *text, const char *word) {
+    const char *rest = text_after(text, word);
+    return rest && !*text_skip_blanks(rest);
+}
+
+const char *text_whole(const char *text, uint64_t *number) {
+    if (!text_digit(*text))
+        return NULL;
+    for (*number = 0; text_digit(*text); text++) {
+        const unsigned digit = (unsigned)(*text - '0');
+        if (*number > (UINT64_MAX - digit) / 10)
+            return NULL;
+        *number = *number * 10 + digit;
+    }
+    return text;
+}
+
+static const char *read_sign(const char *text, bool *negative) {
+    static const char minus_sign[] = "\xE2\x88\x92";
+    const bool typeset = strncmp(text, minus_sign, strlen(minus_sign)) == 0;
+    *negative = typeset || *text == '-';
+    return text + (typeset ? strlen(minus_sign) : *text == '-' || *text == '+');
+}
+
+static int64_t scaled(uint64_t digits, int power) {
+    for (; power < -1 && digits != 0; power++)
+        digits /= 10;
+    if (power < 0)
+        digits = (digits + 5) / 10;
+    for (; power > 0 && digits != 0; power--) {
+        if (digits > INT64_MAX / 10)
+            return INT64_MAX;
+        digits *= 10;
+    }
+    return digits > INT64_MAX ? INT64_MAX : (int64_t)digits;
+}
+
+const char *text_decimal(const char *text, int scale, decimal *number) {
+    bool negative = false;
+    text = read_sign(text, &negative);
+    uint64_t digits = 0;
+    bool any = false;
+    bool point = false;
+    for (; text_digit(*text) || (!point && (*text == '.' || *text == ',')); text++) {
+        if (!text_digit(*text)) {
+            point = true;
+            continue;
+        }
+        any = true;
+        if (digits < UINT64_C(1000000000000000000)) {
+            digits = digits * 10 + (unsigned)(*text - '0');
+            scale -= point;
+        } else {
+            scale += !point;
+        }
+    }
+    if (!any)
+        return NULL;
+
+    number->whole = !point;
+    if (lower(*text) == 'e') {
+        bool down = false;
+        uint64_t exponent = 0;
+        const char *rest = text_whole(read_sign(text + 1, &down), &exponent);
+        if (rest) {
+            scale += (exponent > 999 ? 999 : (int)exponent) * (down ? -1 : 1);
+            number->whole = false;
+            text = rest;
+        }
+    }
+    number->value = negative ? -scaled(digits, scale) : scaled(digits, scale);
+    number->last_digit = scale;
+    return text;
+}
+
+bool text_rate(const char *text, uint64_t *hz) {
+    static const char *const prefixes[] = {"", "k", "M", "G"};
+    for (int i = 0; i < 4; i++) {
+        decimal number;
+        const char *rest = text_decimal(text_skip_blanks(text), 3 * i, &number);
+        rest = rest ? text_after(rest, prefixes[i]) : NULL;
+        if (rest && (text_after(rest, "Hz") || !*text_skip_blanks(rest))) {
+            *hz = (uint64_t)number.value;
+            return number.value > 0 && *hz <= CAPTURE_RATE_MAX_HZ;
+        }
+    }
+    return false;
+}
+
+/* Exactly `width` digits, at most `most`, and then one of `ends` unless that is empty. */
+static bool date_field(const char **text, size_t width, int most, const char *ends, int *value) {
+    *value = 0;
+    for (size_t i = 0; i < width; i++, (*text)++) {
+        if (!text_digit(**text))
+            return false;
+        *value = *value * 10 + (**text - '0');
+    }
+    if (*ends && !(**text && strchr(ends, *(*text)++)))
+        return false;
+    return *value <= most;
+}
+
+/* Years are counted from March, which puts the leap day last. */
+static int64_t days_since_1970(int year, int month, int day) {
+    const int64_t years = year - (month < 3);
+    const int64_t months = (month + 9) % 12;
+    return years * 365 + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 + day -
+           719469;
+}
+
+static bool read_zone(const char *text, int *offset_minutes) {
+    *offset_minutes = 0;
+    if (!*text || text_is(text, "Z"))
+        return true;
+    const char sign = *text++;
+    int hours = 0;
+    int minutes = 0;
+    if ((sign != '+' && sign != '-') || !date_field(&text, 2, 23, "", &hours))
+        return false;
+    text += *text == ':';
+    if (*text && !date_field(&text, 2, 59, "", &minutes))
+        return false;
+    *offset_minutes = (hours * 60 + minutes) * (sign == '-' ? -1 : 1);
+    return !*text;
+}
+
+bool text_date_time(const char *text, int64_t *seconds, decimal *fraction_ns) {
+    int year, month, day, hour, minute, second, offset_minutes;
+    if (!date_field(&text, 4, 9999, "-", &year) || !date_field(&text, 2, 12, "-", &month) ||
+        !date_field(&text, 2, 31, "T ", &day) || !date_field(&text, 2, 23, ":", &hour) ||
+        !date_field(&text, 2, 59, ":", &minute) || !date_field(&text, 2, 60, "", &second))
+        return false;
+    *fraction_ns = (decimal){.last_digit = 9};
+    if (*text == '.' || *text == ',')
+        text = text_decimal(text, 9, fraction_ns);
+    if (!text || fraction_ns->value > 1000000000 || !read_zone(text, &offset_minutes))
+        return false;
+    const int64_t hours = days_since_1970(year, month, day) * 24 + hour;
+    *seconds = (hours * 60 + minute - offset_minutes) * 60 + second;
+    return true;
+}

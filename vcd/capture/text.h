@@ -1,0 +1,47 @@
+/* Words, numbers and times, as capture files write them. */
+#ifndef CAPTURE_TEXT_H
+#define CAPTURE_TEXT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+static inline bool text_blank(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+static inline bool text_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/* Anything outside ASCII counts, since only notes have it. */
+static inline bool text_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (unsigned char)c >= 0x80;
+}
+
+const char *text_skip_blanks(const char *text);
+
+/* What follows `prefix` in `text`, or NULL. Letter case and blanks are ignored in both. */
+const char *text_after(const char *text, const char *prefix);
+bool text_is(const char *text, const char *word);
+
+/* Decimal digits. Returns what follows, or NULL if there are none or they overflow. */
+const char *text_whole(const char *text, uint64_t *number);
+
+typedef struct decimal {
+    int64_t value;  /* rounded; INT64_MAX or -INT64_MAX if it is too large */
+    int last_digit; /* the power of ten that the last digit stands for, in the same unit */
+    bool whole;     /* written with neither a point nor an exponent */
+} decimal;
+
+/* A number such as -1.5, 1,5 or 5e-08, multiplied by ten to the power `scale`. Returns what
+ * follows, or NULL. */
+const char *text_decimal(const char *text, int scale, decimal *number);
+
+/* "2 MHz", "2e+06Hz". False unless it is from 1 Hz to CAPTURE_RATE_MAX_HZ. */
+bool text_rate(const char *text, uint64_t *hz);
+
+/* An ISO 8601 date and time: whole seconds since 1970, and the nanoseconds after them. */
+bool text_date_time(const char *text, int64_t *seconds, decimal *fraction_ns);
+
+#endif

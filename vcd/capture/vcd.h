@@ -1,0 +1,92 @@
+/* The state of the VCD reader, shared by its tokeniser, header and value changes. */
+#ifndef CAPTURE_VCD_H
+#define CAPTURE_VCD_H
+
+#include "capture/channels.h"
+
+enum {
+    VCD_TOKEN_MAX = 65536,
+    VCD_LOOK_AHEAD = VCD_TOKEN_MAX + 4096, /* a value and its id */
+    VCD_BLOCK = 1 << 19,
+    VCD_SIGNALS_MAX = 500000
+};
+
+/* What an id stands for: CAPTURE_PIN bits, and these. 0 is undeclared. */
+typedef uint16_t vcd_roles;
+
+typedef enum vcd_supply {
+    VCD_VDD,
+    VCD_VLCD,
+    VCD_VDD_TARGET,
+    VCD_RAMP_NS,
+    VCD_OSC_HZ,
+    VCD_SUPPLIES
+} vcd_supply;
+
+#define VCD_PINS (CAPTURE_PIN(BU979X_PIN_COUNT) - 1)
+#define VCD_SUPPLY(supply) (1u << (BU979X_PIN_COUNT + (supply)))
+#define VCD_DECLARED 0x8000u
+
+typedef struct vcd_ids {
+    vcd_roles single[256]; /* ids of one character, which are most */
+    uint64_t *keys;
+    vcd_roles *roles;
+    size_t capacity;
+    size_t count;
+} vcd_ids;
+
+uint64_t vcd_id_key(const char *id, size_t length);
+vcd_roles vcd_id_roles(const vcd_ids *ids, uint64_t key);
+bool vcd_id_add(vcd_ids *ids, uint64_t key, unsigned roles);
+void vcd_ids_free(vcd_ids *ids);
+
+typedef struct vcd_reader {
+    /* The text from `at` to `end`, where a NUL stands. */
+    char *at;
+    char *end;
+    char *refill_at;
+    bool input_ended;
+    uint64_t line;
+
+    vcd_ids ids;
+    channel_finder finder;
+    capture_period tick;
+
+    uint64_t ticks;
+    uint64_t time_ns;
+    bool after_time; /* the last item was a time */
+    uint32_t levels;
+    uint32_t valued; /* pins that have had any value */
+    uint32_t known;  /* pins that have been low or high */
+    uint32_t pulled_up;
+    uint64_t unknown_count;
+    uint64_t first_unknown_line;
+    uint64_t supplies[VCD_SUPPLIES];
+
+    char block[VCD_BLOCK + 1];
+} vcd_reader;
+
+/* Moves to the next token, with VCD_LOOK_AHEAD bytes or the whole rest in the block. */
+bool vcd_seek_token(capture *file, vcd_reader *reader);
+
+/* Moves past the next $end. `text` gets as much of what came before as fits, with blanks between
+ * the tokens. `*closed` is false if the file ends first. */
+bool vcd_read_section(capture *file, vcd_reader *reader, char *text, size_t size, bool *closed);
+
+/* Skips the rest of a line that someone typed. */
+void vcd_skip_note(capture *file, vcd_reader *reader);
+
+bool vcd_fail_token_limit(capture *file, const vcd_reader *reader);
+bool vcd_read_header(capture *file, vcd_reader *reader);
+
+static inline bool vcd_in_token(char c) {
+    return (unsigned char)c > ' ';
+}
+
+static inline char *vcd_token_end(char *at) {
+    while (vcd_in_token(*at))
+        at++;
+    return at;
+}
+
+#endif
