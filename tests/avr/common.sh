@@ -1,0 +1,57 @@
+# shellcheck shell=bash
+# What the tests of `bu979x avr` share.
+# shellcheck source=tests/support/check.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../support/check.sh"
+
+# The wiring of three_wire.h.
+export GPIO_MAP=csb=PB2,scl=PB3,sd=PB0,inhb=PB4
+
+# build SOURCE SCENARIO [FLAG...]: makes fw.elf and fw.hex, for $MCU or an atmega328p.
+build() {
+    local -r source=$1 scenario=$2
+    shift 2
+    avr-gcc -mmcu="${MCU:-atmega328p}" -std=gnu11 -Os -Wall -Wextra -Werror \
+        -DSCENARIO="$scenario" "$@" "$HERE/firmware/$source.c" -o fw.elf
+    avr-objcopy -O ihex -R .eeprom fw.elf fw.hex
+}
+
+# play STATUS PART FIRMWARE [OPTION...]: runs it for $FOR or 20 ms, with the report in `out`.
+play() {
+    local -r status=$1 part=$2
+    shift 2
+    exits "$status" bu979x avr --part "$part" --panel example --for "${FOR:-20ms}" --json - "$@"
+}
+
+# found ID...: the report has just these findings.
+found() {
+    same "$*" "$(jq -r '[.diagnostics[].id] | sort | join(" ")' out)"
+}
+
+shows_picture() {
+    same 9.796 "$(jq -r .text out)"
+}
+
+# draws PART FIRMWARE [OPTION...]: the picture, and not even a note.
+draws() {
+    play 0 "$@"
+    shows_picture
+    found ""
+}
+
+# printed TEXT: the firmware's UART sent this line.
+printed() {
+    same "$1" "$(sed -n 's/^uart[0-3]: \(.*[^ ]\) *$/\1/p' err)"
+}
+
+# shortest VCD PIN high|low|period: in nanoseconds. The first values are no edges.
+shortest() {
+    awk -v pin="$2" -v what="$3" '
+        function span(since) {
+            if (since && (!least || now - since < least)) least = now - since
+        }
+        $1 == "$var" && $5 == pin && !id { id = $4 }
+        /^#/ { now = stamps++ ? substr($1, 2) + 0 : 0 }
+        $0 == "1" id { if (what == "low") span(fell); if (what == "period") span(rose); rose = now }
+        $0 == "0" id { if (what == "high") span(rose); fell = now }
+        END { print least }' "$1"
+}

@@ -1,0 +1,78 @@
+#!/usr/bin/env bash
+# Sketches on Debian's arduino-core-avr, with its own Wire and SPI libraries.
+# shellcheck source=tests/avr/common.sh
+source "$(dirname "$0")/common.sh"
+
+CORES=$(mktemp -d)
+trap 'rm -rf "$CORES"' EXIT
+
+# sketch uno|mega|leonardo NAME CLOCK_HZ: makes fw.elf and fw.hex. Each board's core is built once.
+sketch() {
+    local -r board=$1 core=$ARDUINO/cores/arduino libraries=$ARDUINO/libraries
+    local -a flags=(-Os -w -ffunction-sections -fdata-sections -DF_CPU=16000000L -DARDUINO=10807
+        -DDECIMAL_DIG=__DECIMAL_DIG__ -I"$core" -I"$libraries/Wire/src" -I"$libraries/SPI/src")
+    local -ra cxx=(-std=gnu++11 -fno-exceptions -fno-threadsafe-statics)
+    local -a sources=("$core"/{main,abi,new,Print,Stream,HardwareSerial{,0,1}}.cpp
+        "$libraries"/{Wire/src/Wire,SPI/src/SPI}.cpp)
+    case $board in
+    uno) flags+=(-mmcu=atmega328p -I"$ARDUINO/variants/standard") ;;
+    mega) flags+=(-mmcu=atmega2560 -I"$ARDUINO/variants/mega") ;;
+    leonardo)
+        flags+=(-mmcu=atmega32u4 -I"$ARDUINO/variants/leonardo" -DUSB_VID=0x2341 -DUSB_PID=0x8036)
+        sources+=("$core"/{CDC,PluggableUSB,USBCore}.cpp)
+        ;;
+    esac
+    if [[ ! -e $CORES/$board.a ]]; then
+        avr-gcc "${flags[@]}" -c "$core"/{hooks,wiring,wiring_digital,wiring_shift}.c \
+            "$libraries/Wire/src/utility/twi.c"
+        avr-g++ "${flags[@]}" "${cxx[@]}" -c "${sources[@]}"
+        avr-ar rcs "$CORES/$board.a" ./*.o
+    fi
+    avr-g++ "${flags[@]}" "${cxx[@]}" -DCLOCK_HZ="$3" -Wl,--gc-sections \
+        -x c++ "$HERE/firmware/$2.ino" -x none "$CORES/$board.a" -o fw.elf
+    avr-objcopy -O ihex -R .eeprom fw.elf fw.hex
+}
+
+# Status 2 is an address without an ACK, and a read from nobody gives no bytes.
+test_wire_draws_and_gets_the_documented_statuses() {
+    local board
+    for board in mega leonardo uno; do
+        sketch $board wire 100000
+        draws BU9796AFS fw.elf
+        printed "2202 00 0"
+    done
+    draws BU9796AFS fw.hex
+}
+
+# TWBR is 12: 40 cycles, of which SCL is low for 18.
+test_wire_at_400_khz_breaks_the_low_time_and_at_340_khz_nothing() {
+    sketch uno wire 400000
+    play 1 BU9796AFS fw.hex --vcd bus.vcd --vcd-signals bus
+    found timing-tslw
+    shows_picture
+    same 2500 "$(shortest bus.vcd scl period)"
+    same 1125 "$(shortest bus.vcd scl low)"
+    sketch uno wire 340000
+    draws BU9796AFS fw.hex
+}
+
+test_spi_is_legal_at_2_mhz_and_too_fast_at_4_and_8() {
+    sketch uno spi 2000000
+    draws BU9795AKV fw.hex
+    sketch uno spi 4000000
+    play 1 BU9795AKV fw.hex
+    found timing-tscyc
+    sketch uno spi 8000000
+    play 1 BU9795AKV fw.hex
+    found timing-tscyc timing-tshw timing-tslw
+}
+
+test_shift_out_draws_and_delay_keeps_time() {
+    local -ra wired=(BU9795AKV fw.hex --map "csb=PB2,scl=PD2,sd=PD3,inhb=PD5")
+    sketch uno spi 0
+    FOR=199ms draws "${wired[@]}"
+    FOR=203ms play 0 "${wired[@]}"
+    same true "$(jq .registers.all_off out)"
+}
+
+run_tests

@@ -1,0 +1,245 @@
+/* The two-wire serial interface as a master, edge by edge. No other master is on the bus. */
+#include "avr/processor/machine.h"
+
+enum {
+    TWINT = 0x80,
+    TWEA = 0x40,
+    TWSTA = 0x20,
+    TWSTO = 0x10,
+    TWWC = 0x08,
+    TWEN = 0x04,
+    TWIE = 0x01,
+    TWPS = 0x03,
+    PRTWI_BIT = 7,
+    ACK_BIT = 8
+};
+
+/* TWSR. Each NACK's code is its ACK's and 8. */
+enum {
+    STATUS_START = 0x08,
+    STATUS_REPEATED_START = 0x10,
+    STATUS_WRITE_ADDRESS = 0x18,
+    STATUS_SENT = 0x28,
+    STATUS_READ_ADDRESS = 0x40,
+    STATUS_RECEIVED = 0x50,
+    STATUS_NACK = 0x08,
+    STATUS_NONE = 0xF8
+};
+
+static uint8_t *control(const machine *cpu) {
+    return &cpu->avr->data[cpu->twi.io->r_twcr];
+}
+
+static uint8_t *data(const machine *cpu) {
+    return &cpu->avr->data[cpu->twi.io->r_twdr];
+}
+
+static void set_status(machine *cpu, unsigned status) {
+    uint8_t *twsr = &cpu->avr->data[cpu->twi.io->r_twsr];
+    *twsr = (uint8_t)(status | (*twsr & TWPS));
+}
+
+bool twi_enabled(const machine *cpu) {
+    return cpu->twi.io != NULL && (*control(cpu) & TWEN);
+}
+
+/* "Bit Rate Generator Unit". */
+static unsigned period_cycles(const machine *cpu) {
+    const uint8_t *registers = cpu->avr->data;
+    const unsigned prescaler = 1U << 2 * (registers[cpu->twi.io->r_twsr] & TWPS);
+    return 16 + 2 * registers[cpu->twi.io->r_twbr] * prescaler;
+}
+
+/* The notes to "Two-wire Serial Bus Requirements": SCL is low for two cycles less than half. */
+static unsigned low_cycles(const machine *cpu) {
+    return period_cycles(cpu) / 2 - 2;
+}
+
+static unsigned high_cycles(const machine *cpu) {
+    return period_cycles(cpu) - low_cycles(cpu);
+}
+
+/* The request stands for as long as both bits do. */
+static void update_interrupt(machine *cpu) {
+    machine_request(cpu, &cpu->twi.io->twi, (*control(cpu) & (TWINT | TWIE)) == (TWINT | TWIE));
+}
+
+static void after_handler(avr_irq_t *irq, uint32_t running, void *param) {
+    (void)irq;
+    if (!running) {
+        update_interrupt(param);
+    }
+}
+
+/* These return the cycles to the next step, or 0 if the firmware's turn has come. */
+
+static unsigned finish(machine *cpu, unsigned status) {
+    cpu->twi.job = TWI_IDLE;
+    set_status(cpu, status);
+    *control(cpu) |= TWINT;
+    update_interrupt(cpu);
+    return 0;
+}
+
+static unsigned begin_job(machine *cpu) {
+    twi_state *twi = &cpu->twi;
+    const avr_cycle_count_t now = cpu->avr->cycle;
+    if (!twi->master) {
+        *control(cpu) &= (uint8_t)~TWSTO;
+    }
+    twi->step = twi->bit = 0;
+    if ((*control(cpu) & TWINT) || !(twi->master || (*control(cpu) & TWSTA))) {
+        twi->job = TWI_IDLE;
+        return 0;
+    }
+    if (!twi->master) {
+        twi->job = TWI_START;
+        twi->used = true;
+        return twi->free_at > now ? (unsigned)(twi->free_at - now) : 1;
+    }
+    twi->job = *control(cpu) & TWSTO   ? TWI_STOP
+               : *control(cpu) & TWSTA ? TWI_REPEATED_START
+                                       : TWI_BYTE;
+    return low_cycles(cpu) / 2;
+}
+
+static unsigned step_start(machine *cpu) {
+    twi_state *twi = &cpu->twi;
+    if (!twi->sda_low) {
+        twi->sda_low = true;
+        return high_cycles(cpu);
+    }
+    const unsigned status = twi->master ? STATUS_REPEATED_START : STATUS_START;
+    twi->scl_low = twi->master = twi->addressing = true;
+    twi->receiving = false;
+    return finish(cpu, status);
+}
+
+static unsigned end_stop(machine *cpu) {
+    twi_state *twi = &cpu->twi;
+    twi->sda_low = twi->master = false;
+    twi->free_at = cpu->avr->cycle + period_cycles(cpu);
+    return begin_job(cpu);
+}
+
+static unsigned end_byte(machine *cpu) {
+    twi_state *twi = &cpu->twi;
+    unsigned status = twi->receiving ? STATUS_RECEIVED : STATUS_SENT;
+    if (twi->addressing) {
+        twi->addressing = false;
+        twi->receiving = *data(cpu) & 1;
+        status = twi->receiving ? STATUS_READ_ADDRESS : STATUS_WRITE_ADDRESS;
+    } else if (twi->receiving) {
+        *data(cpu) = 0xFF; /* the chip never sends */
+    }
+    return finish(cpu, twi->acknowledged ? status : status + STATUS_NACK);
+}
+
+static unsigned end_bit(machine *cpu) {
+    twi_state *twi = &cpu->twi;
+    if (twi->bit == ACK_BIT) {
+        twi->acknowledged = !pins_line_is_high(cpu, cpu->family->sda);
+    }
+    twi->scl_low = true;
+    twi->step = 0;
+    return twi->bit++ == ACK_BIT ? end_byte(cpu) : low_cycles(cpu) / 2;
+}
+
+static bool pulls_sda(const machine *cpu) {
+    const twi_state *twi = &cpu->twi;
+    if (twi->job != TWI_BYTE) {
+        return twi->job == TWI_STOP;
+    }
+    if (twi->bit == ACK_BIT) {
+        return twi->receiving && (*control(cpu) & TWEA);
+    }
+    return !twi->receiving && !(*data(cpu) << twi->bit & 0x80);
+}
+
+/* A bit, a STOP and a repeated START begin alike: SDA changes in the middle of the low time, and
+ * SCL rises. They differ in what ends the high time. */
+static unsigned step_clock(machine *cpu) {
+    twi_state *twi = &cpu->twi;
+    switch (twi->step++) {
+    case 0:
+        twi->sda_low = pulls_sda(cpu);
+        return low_cycles(cpu) - low_cycles(cpu) / 2;
+    case 1:
+        twi->scl_low = false;
+        return high_cycles(cpu);
+    default:
+        return twi->job == TWI_BYTE   ? end_bit(cpu)
+               : twi->job == TWI_STOP ? end_stop(cpu)
+                                      : step_start(cpu);
+    }
+}
+
+static avr_cycle_count_t step(avr_t *avr, avr_cycle_count_t when, void *param) {
+    (void)avr;
+    machine *cpu = param;
+    const unsigned cycles = cpu->twi.job == TWI_START ? step_start(cpu) : step_clock(cpu);
+    pins_update(cpu);
+    return cycles ? when + cycles : 0;
+}
+
+static void abandon(machine *cpu) {
+    avr_cycle_timer_cancel(cpu->avr, step, cpu);
+    cpu->twi = (twi_state){.io = cpu->twi.io, .used = cpu->twi.used, .free_at = cpu->twi.free_at};
+    *control(cpu) &= (uint8_t)~TWSTO;
+}
+
+static void write_control(machine *cpu, avr_io_addr_t address, uint8_t value) {
+    (void)address;
+    if (machine_powered_down(cpu, PRTWI_BIT)) {
+        return;
+    }
+    const uint8_t kept = *control(cpu) & (value & TWINT ? TWWC : TWWC | TWINT);
+    *control(cpu) = kept | (value & (TWEA | TWSTA | TWSTO | TWEN | TWIE));
+    if (!(kept & TWINT)) {
+        set_status(cpu, STATUS_NONE);
+    }
+    update_interrupt(cpu);
+    if (!twi_enabled(cpu)) {
+        abandon(cpu);
+    } else if (cpu->twi.job == TWI_IDLE) {
+        const unsigned cycles = begin_job(cpu);
+        if (cycles != 0) {
+            machine_schedule(cpu, step, cycles);
+        }
+    }
+}
+
+static void write_data(machine *cpu, avr_io_addr_t address, uint8_t value) {
+    if (*control(cpu) & TWINT) {
+        cpu->avr->data[address] = value;
+        *control(cpu) &= (uint8_t)~TWWC;
+    } else {
+        *control(cpu) |= TWWC;
+    }
+}
+
+static void write_status(machine *cpu, avr_io_addr_t address, uint8_t value) {
+    uint8_t *twsr = &cpu->avr->data[address];
+    *twsr = (*twsr & STATUS_NONE) | (value & TWPS);
+}
+
+void twi_attach(machine *cpu) {
+    avr_twi_t *io = cpu->twi.io = machine_module(cpu, "twi", NULL);
+    if (io == NULL) {
+        return;
+    }
+    machine_hook(cpu, io->r_twcr, write_control);
+    machine_hook(cpu, io->r_twdr, write_data);
+    machine_hook(cpu, io->r_twsr, write_status);
+    cpu->avr->io[AVR_DATA_TO_IO(io->r_twdr)].r.c = NULL;
+    io->twi.raise_sticky = 1;
+    avr_irq_register_notify(&io->twi.irq[AVR_INT_IRQ_RUNNING], after_handler, cpu);
+}
+
+void twi_reset(machine *cpu) {
+    if (cpu->twi.io != NULL) {
+        abandon(cpu);
+        set_status(cpu, STATUS_NONE);
+        *data(cpu) = 0xFF;
+    }
+}
