@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# shellcheck source=tests/support/check.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../support/check.sh"
+
+# on_i2c STATUS ARGUMENT..., on_spi STATUS ARGUMENT...: runs `bu979x exec`, keeping its report.
+on_i2c() {
+    exits "$1" bu979x exec --part BU9796AMUV --json report.json "${@:2}"
+}
+
+on_spi() {
+    exits "$1" bu979x exec --part BU9795AKV --json report.json "${@:2}"
+}
+
+report() {
+    jq -r "$1" report.json
+}
+
+found() {
+    report '.diagnostics[].id' >ids
+    grep -qx -- "$1" ids || fail "no diagnostic $1" "$(cat ids)"
+}
+
+ram_starts() {
+    same "$1" "$(report ".ram[:${#1}]")"
+}
+
+# Options that leave the bus in bus.vcd, and `decoded DECODER ANNOTATIONS` reads it with sigrok.
+# shellcheck disable=SC2034
+TRACE=(--vcd bus.vcd --vcd-signals bus)
+
+decoded() {
+    sigrok-cli -i bus.vcd -I vcd:compress=20000 -P "$1" -A "$2"
+}
+
+# eventually COMMAND...: waits until it succeeds.
+eventually() {
+    local -ri deadline=$((SECONDS + 60))
+    until "$@"; do
+        ((SECONDS < deadline)) || fail "never came true: $*"
+        sleep 0.05
+    done
+}

@@ -1,0 +1,145 @@
+#!/usr/bin/env bash
+# The program's own life: its streams, its status, signals, and what is said when it cannot run.
+# shellcheck source=tests/exec/common.sh
+source "$(dirname "$0")/common.sh"
+
+RESET="i2cset -y 1 0x3E 0xEA"
+
+test_program_keeps_its_input_and_output() {
+    on_i2c 0 --log -- sh -c "$RESET; cat; echo \"\$1\" >&2" sh --json <<<"in and out"
+    same "in and out" "$(cat out)"
+    has err --json
+    has err "ICSET reset"
+}
+
+test_report_on_standard_output_stands_alone() {
+    exits 0 bu979x exec --part BU9796AFS --json - -- sh -c "echo chatter; $RESET"
+    same BU9796AFS "$(jq -r .part out)"
+    has err chatter
+}
+
+test_program_inherits_only_the_callers_files() {
+    ls /proc/self/fd >wanted 7</dev/null
+    on_i2c 0 --vcd bus.vcd -- ls /proc/self/fd 7</dev/null
+    same "$(cat wanted)" "$(cat out)"
+}
+
+test_program_inherits_no_ignored_signal() {
+    on_i2c 0 -- grep -E '^Sig(Ign|Blk)' /proc/self/status
+    local name mask
+    while read -r name mask; do
+        same 0 $((0x$mask & 0x7FFFFFFF & ~0x$(sed -n "s/^$name\t//p" /proc/self/status)))
+    done <out
+}
+
+test_other_devices_work_as_usual() {
+    on_i2c 0 -- sh -c 'head -c 5 /dev/zero | wc -c; echo lost >/dev/null'
+    same 5 "$(cat out)"
+}
+
+test_failure_fails_the_run_and_keeps_the_outputs() {
+    on_i2c 1 -- sh -c "i2cset -y 1 0x3E 0x00 0x12; exit 7"
+    has err "sh failed with exit status 7"
+    ram_starts 12
+}
+
+test_crash_is_named() {
+    ulimit -c 0
+    on_i2c 1 -- sh -c "$RESET; kill -SEGV \$\$"
+    has err "sh was ended by signal 11"
+}
+
+test_time_follows_the_wall_clock() {
+    local -r from_us=${EPOCHREALTIME/[.,]/}
+    on_i2c 0 --settle 0s -- sh -c "sleep 0.3; $RESET"
+    local -ri wall_us=$((${EPOCHREALTIME/[.,]/} - from_us)) time_us=$(($(report .time_ns) / 1000))
+    ((time_us >= 300000 && time_us <= wall_us)) || fail "$time_us us simulated in $wall_us us"
+}
+
+# Job control keeps SIGINT from being ignored in the background.
+test_signal_ends_the_program_and_leaves_complete_files() {
+    local signal status
+    set -m
+    for signal in INT TERM; do
+        rm -f pid report.json
+        bu979x exec --part BU9796AFS --json report.json --vcd bus.vcd -- \
+            sh -c 'i2cset -y 1 0x3E 0x00 0x12; echo $$ >pid; exec sleep 100' &
+        eventually test -s pid
+        kill -"$signal" $!
+        wait $! && status=0 || status=$?
+        same "$signal" "$(kill -l "$status")"
+        ram_starts 12
+        [[ $(tail -n 1 bus.vcd) == "#"* ]] || fail "the trace has no final timestamp"
+        [[ ! -e /proc/$(cat pid) ]] || fail "the program outlived the run"
+    done
+}
+
+test_run_ends_with_the_program_and_leaves_no_folder() {
+    mkdir tmp
+    TMPDIR=$PWD/tmp on_i2c 0 -- sh -c 'exec 5</dev/i2c-1; sleep 100 >&- 2>&- & echo $! >pid'
+    kill "$(cat pid)"
+    same "" "$(ls -A tmp)"
+}
+
+test_it_needs_no_root() {
+    local -a as_user=()
+    ((EUID != 0)) || as_user=(setpriv --reuid 65534 --regid 65534 --clear-groups)
+    cp "$BU979X" .
+    chmod 777 .
+    TMPDIR=$PWD exits 0 "${as_user[@]}" ./bu979x exec --part BU9796AFS --json report.json -- \
+        i2cset -y 1 0x3E 0x00 0x12
+    ram_starts 12
+}
+
+test_bus_option_moves_the_node() {
+    on_i2c 0 --bus /dev/i2c-12 -- sh -c 'test -c /dev/i2c-12 && i2cset -y 12 0x3E 0x00 0x12'
+    ram_starts 12
+}
+
+test_no_traffic_names_the_likely_cause() {
+    on_i2c 0 --bus 3 -- true
+    found no-traffic
+    has err "never opened /dev/i2c-3. If it uses another number, give --bus; if it uses spidev"
+    on_spi 1 --strict -- true
+    has err "if it uses I2C, give a 2-wire part"
+    on_i2c 0 -- i2cdetect -F 1
+    has err "opened /dev/i2c-1 but made no transfer"
+    "$CC" -static -x c -o still - <<<'int main(void) { return 0; }'
+    on_i2c 0 -- ./still
+    has err "./still is statically linked"
+}
+
+test_program_that_cannot_start_is_refused() {
+    echo earlier >report.json
+    on_i2c 2 -- no-such-program
+    has err "cannot run no-such-program: No such file or directory"
+    printf '#!/bin/sh\r\ntrue\r\n' >driver
+    on_i2c 2 -- ./driver
+    has err "Permission denied"
+    chmod +x driver
+    on_i2c 2 -- ./driver
+    has err "check its #! line and its line ends"
+    on_i2c 2 -- driver
+    has err "put ./ before"
+    same earlier "$(cat report.json)"
+}
+
+test_bad_usage_is_refused() {
+    local value
+    on_i2c 2
+    has err "exec needs a program"
+    for value in 0.0 spidev0.0 -1 1x 99999999999999999999; do
+        on_i2c 2 --bus "$value" -- true
+        has err "the BU9796AMUV is on I2C"
+    done
+    on_spi 2 --bus /dev/i2c-1 -- true
+    has err "the BU9795AKV is on SPI"
+    for value in fast 0Hz 101MHz; do
+        on_i2c 2 --speed "$value" -- true
+        has err --speed
+    done
+    TMPDIR=$PWD/none on_i2c 2 -- true
+    has err "set TMPDIR"
+}
+
+run_tests

@@ -1,0 +1,230 @@
+#include "exec/i2c_dev.h"
+
+#include <errno.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <string.h>
+
+#include "exec/board.h"
+
+enum {
+    MESSAGE_MAX_BYTES = 8192,
+    TEN_BIT_ADDRESS_COUNT = 1024,
+    /* Flags that need a function which I2C_FUNCS does not report. */
+    UNSUPPORTED_FLAGS =
+        I2C_M_NO_RD_ACK | I2C_M_IGNORE_NAK | I2C_M_REV_DIR_ADDR | I2C_M_NOSTART | I2C_M_STOP
+};
+
+typedef struct open_file {
+    uint16_t address;
+    bool ten_bit;
+    bool pec;
+} open_file;
+
+/* ---- The controller */
+
+static uint8_t address_byte(const struct i2c_msg *message) {
+    return (uint8_t)(message->addr << 1 | (message->flags & I2C_M_RD));
+}
+
+/* The chips acknowledge no read address, so a read ends there and no data ever comes back. */
+static long send_message(i2c_dev *bus, const struct i2c_msg *message) {
+    bu979x_chip *chip = session_chip(bus->run);
+    bus->addressed[address_byte(message) >> 1] = true;
+    bu979x_bus_start(chip);
+    if (bu979x_bus_bits(chip, address_byte(message), 8) != BU979X_OK)
+        return -ENXIO;
+    for (size_t i = 0; i < message->len; i++) {
+        if (i >= BYTES_AFTER_STOP && session_stopped(bus->run))
+            return -ESHUTDOWN;
+        if (bu979x_bus_bits(chip, message->buf[i], 8) != BU979X_OK)
+            return -EIO;
+    }
+    return 0;
+}
+
+/* The messages, with a repeated START between them and one STOP. */
+static long transfer(i2c_dev *bus, const struct i2c_msg *messages, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (messages[i].flags & I2C_M_TEN)
+            return -EAFNOSUPPORT;
+        if (messages[i].flags & UNSUPPORTED_FLAGS)
+            return -EOPNOTSUPP;
+    }
+    long result = 0;
+    for (size_t i = 0; i < count && result == 0; i++)
+        result = send_message(bus, &messages[i]);
+    bu979x_bus_stop(session_chip(bus->run));
+    return result;
+}
+
+static struct i2c_msg message_for(const open_file *file, bool reads, uint8_t *bytes, size_t size) {
+    return (struct i2c_msg){
+        .addr = file->address,
+        .flags = (uint16_t)((reads ? I2C_M_RD : 0) | (file->ten_bit ? I2C_M_TEN : 0)),
+        .len = (uint16_t)size,
+        .buf = bytes,
+    };
+}
+
+/* ---- SMBus */
+
+/* CRC-8 with the polynomial x^8 + x^2 + x + 1, over the address byte and the data. */
+static uint8_t packet_error_code(const struct i2c_msg *message) {
+    uint8_t crc = 0;
+    for (size_t i = 0; i <= message->len; i++) {
+        crc ^= i ? message->buf[i - 1] : address_byte(message);
+        for (int bit = 0; bit < 8; bit++)
+            crc = (uint8_t)(crc << 1 ^ (crc & 0x80 ? 0x07 : 0));
+    }
+    return crc;
+}
+
+static bool is_process_call(uint32_t protocol) {
+    return protocol == I2C_SMBUS_PROC_CALL || protocol == I2C_SMBUS_BLOCK_PROC_CALL;
+}
+
+static bool is_i2c_block(uint32_t protocol) {
+    return protocol == I2C_SMBUS_I2C_BLOCK_DATA || protocol == I2C_SMBUS_I2C_BLOCK_BROKEN;
+}
+
+/* Stores the bytes that follow the command byte. Returns how many, or a negative errno. */
+static long smbus_payload(node_call *call, const struct i2c_smbus_ioctl_data *request,
+                          uint8_t *payload) {
+    const uint32_t protocol = request->size;
+    const bool writes = request->read_write == I2C_SMBUS_WRITE || is_process_call(protocol);
+    if (protocol == I2C_SMBUS_QUICK || (protocol == I2C_SMBUS_BYTE && writes))
+        return 0;
+    if (!request->data)
+        return -EINVAL;
+    if (!writes && protocol != I2C_SMBUS_I2C_BLOCK_DATA)
+        return 0;
+
+    const bool word = protocol == I2C_SMBUS_WORD_DATA || protocol == I2C_SMBUS_PROC_CALL;
+    const size_t size = protocol == I2C_SMBUS_BYTE_DATA ? 1 : word ? 2 : sizeof *request->data;
+    const void *fetched = node_fetch(call, &request->data, size);
+    if (!fetched)
+        return -EFAULT;
+    union i2c_smbus_data data = {0};
+    memcpy(&data, fetched, size);
+
+    if (size <= 2) {
+        payload[0] = word ? (uint8_t)data.word : data.byte;
+        payload[1] = (uint8_t)(data.word >> 8);
+        return (long)size;
+    }
+    if (data.block[0] > I2C_SMBUS_BLOCK_MAX)
+        return -EINVAL;
+    if (!writes)
+        return 0;
+    /* An SMBus block starts with its length on the wire, and an I2C block does not. */
+    const size_t skipped = is_i2c_block(protocol) ? 1 : 0;
+    const size_t count = data.block[0] + 1U - skipped;
+    memcpy(payload, data.block + skipped, count);
+    return (long)count;
+}
+
+static long smbus(i2c_dev *bus, const open_file *file, node_call *call) {
+    const struct i2c_smbus_ioctl_data *request = node_fetch(call, call->data, sizeof *request);
+    if (!request)
+        return -EFAULT;
+    const uint32_t protocol = request->size;
+    if (protocol > I2C_SMBUS_I2C_BLOCK_DATA || request->read_write > I2C_SMBUS_READ)
+        return -EINVAL;
+
+    uint8_t bytes[I2C_SMBUS_BLOCK_MAX + 3] = {request->command}; /* command, length, data, PEC */
+    const long payload = smbus_payload(call, request, bytes + 1);
+    if (payload < 0)
+        return payload;
+    struct i2c_msg messages[] = {
+        message_for(file, false, bytes, protocol == I2C_SMBUS_QUICK ? 0 : 1 + (size_t)payload),
+        message_for(file, true, NULL, 0),
+    };
+
+    if (request->read_write == I2C_SMBUS_READ || is_process_call(protocol)) {
+        const bool has_command = protocol != I2C_SMBUS_QUICK && protocol != I2C_SMBUS_BYTE;
+        return has_command ? transfer(bus, messages, 2) : transfer(bus, messages + 1, 1);
+    }
+    if (file->pec && protocol != I2C_SMBUS_QUICK && !is_i2c_block(protocol)) {
+        bytes[messages[0].len] = packet_error_code(&messages[0]);
+        messages[0].len++;
+    }
+    return transfer(bus, messages, 1);
+}
+
+/* ---- The system calls */
+
+static long combined(i2c_dev *bus, node_call *call) {
+    const struct i2c_rdwr_ioctl_data *request = node_fetch(call, call->data, sizeof *request);
+    if (!request)
+        return -EFAULT;
+    const size_t count = request->nmsgs;
+    if (!request->msgs || count == 0 || count > I2C_RDWR_IOCTL_MAX_MSGS)
+        return -EINVAL;
+    const struct i2c_msg *theirs = node_fetch(call, &request->msgs, count * sizeof *theirs);
+    if (!theirs)
+        return -EFAULT;
+
+    struct i2c_msg messages[I2C_RDWR_IOCTL_MAX_MSGS];
+    for (size_t i = 0; i < count; i++) {
+        struct i2c_msg *message = &messages[i];
+        *message = theirs[i];
+        if (message->len > MESSAGE_MAX_BYTES)
+            return -EINVAL;
+        if (message->len > 0) {
+            message->buf = node_fetch(call, &theirs[i].buf, message->len);
+            if (!message->buf)
+                return -EFAULT;
+        }
+        if ((message->flags & I2C_M_RECV_LEN) &&
+            (!(message->flags & I2C_M_RD) || message->len == 0 || message->buf[0] == 0 ||
+             message->len < message->buf[0] + I2C_SMBUS_BLOCK_MAX))
+            return -EINVAL;
+    }
+    const long result = transfer(bus, messages, count);
+    return result < 0 ? result : (long)count;
+}
+
+static long control(i2c_dev *bus, open_file *file, node_call *call) {
+    const unsigned long argument = *(const unsigned long *)call->data;
+    switch (call->request) {
+    case I2C_SLAVE:
+    case I2C_SLAVE_FORCE:
+        if (argument >= (file->ten_bit ? TEN_BIT_ADDRESS_COUNT : I2C_ADDRESS_COUNT))
+            return -EINVAL;
+        file->address = (uint16_t)argument;
+        return 0;
+    case I2C_TENBIT:
+        file->ten_bit = argument != 0;
+        return 0;
+    case I2C_PEC:
+        file->pec = argument != 0;
+        return 0;
+    case I2C_RETRIES: /* These matter only with a second master, or a stretched clock. */
+    case I2C_TIMEOUT:
+        return argument > INT32_MAX ? -EINVAL : 0;
+    case I2C_FUNCS: {
+        unsigned long *functions = node_fetch(call, call->data, sizeof *functions);
+        if (!functions)
+            return -EFAULT;
+        *functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+        return 0;
+    }
+    case I2C_RDWR:
+        return combined(bus, call);
+    case I2C_SMBUS:
+        return smbus(bus, file, call);
+    default:
+        return -ENOTTY;
+    }
+}
+
+long i2c_dev_serve(i2c_dev *bus, node_call *call) {
+    open_file *file = node_file_state(call, sizeof *file);
+    if (call->kind == CALL_IOCTL)
+        return control(bus, file, call);
+    const size_t size = call->size < MESSAGE_MAX_BYTES ? call->size : MESSAGE_MAX_BYTES;
+    const struct i2c_msg message = message_for(file, call->kind == CALL_READ, call->data, size);
+    const long result = transfer(bus, &message, 1);
+    return result < 0 ? result : (long)size;
+}

@@ -1,0 +1,146 @@
+#include "exec/program.h"
+
+#include <errno.h>
+#include <link.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <glib.h>
+
+#define GRACE_NS BU979X_SECONDS(2)
+
+/* Atomic, because the handler may run on any thread. */
+static struct sigaction session_action;
+static atomic_bool interrupted;
+static atomic_bool unanswered;
+static atomic_bool interrupted_by_kill;
+
+static void on_interrupt(int number, siginfo_t *info, void *context) {
+    (void)context;
+    const bool by_kill = info->si_code == SI_USER || info->si_code == SI_QUEUE;
+    const bool stuck = atomic_exchange(&unanswered, true);
+    interrupted = true;
+    if (by_kill)
+        interrupted_by_kill = true;
+    if (by_kill || stuck) {
+        sigaction(number, &session_action, NULL);
+        raise(number);
+    }
+}
+
+static void keep_interrupts(void) {
+    struct sigaction action = {.sa_sigaction = on_interrupt, .sa_flags = SA_SIGINFO};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, NULL, &session_action);
+    if (session_action.sa_handler != SIG_IGN)
+        sigaction(SIGINT, &action, NULL);
+}
+
+/* An executable of this machine's kind that names no dynamic linker. */
+static bool is_static(const char *name) {
+    g_autofree char *path = g_find_program_in_path(name);
+    FILE *file = path ? fopen(path, "rb") : NULL;
+    if (!file)
+        return false;
+    ElfW(Ehdr) header;
+    ElfW(Phdr) segment;
+    bool result = fread(&header, sizeof header, 1, file) == 1 &&
+                  memcmp(header.e_ident, ELFMAG, SELFMAG) == 0 &&
+                  header.e_phentsize == sizeof segment &&
+                  fseek(file, (long)header.e_phoff, SEEK_SET) == 0;
+    for (size_t i = 0; result && i < header.e_phnum; i++)
+        result = fread(&segment, sizeof segment, 1, file) == 1 && segment.p_type != PT_INTERP;
+    fclose(file);
+    return result;
+}
+
+static const char *start_hint(const char *name, int error) {
+    if (error == ENOEXEC)
+        return "; expected a program built for this machine, or a script that starts with #!";
+    if (error != ENOENT)
+        return "";
+    g_autofree char *found = g_find_program_in_path(name);
+    g_autofree char *in_sbin = g_build_filename("/usr/sbin", name, NULL);
+    if (found)
+        return "; its interpreter is missing, so check its #! line and its line ends";
+    if (access(name, F_OK) == 0)
+        return "; put ./ before a program in this folder";
+    if (access(in_sbin, X_OK) == 0)
+        return "; it is in /usr/sbin, which is not on PATH";
+    return "";
+}
+
+static int spawn(pid_t *pid, char *const *arguments, char *const *environment, bool to_stderr) {
+    /* GLib ignores the first and we the second, and the program would inherit that. */
+    sigset_t restored;
+    sigemptyset(&restored);
+    sigaddset(&restored, SIGPIPE);
+    sigaddset(&restored, SIGTTOU);
+
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigdefault(&attributes, &restored);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    if (to_stderr)
+        posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+
+    const int error =
+        posix_spawnp(pid, arguments[0], &actions, &attributes, arguments, environment);
+    posix_spawn_file_actions_destroy(&actions);
+    posix_spawnattr_destroy(&attributes);
+    return error;
+}
+
+bool program_start(program *child, char *const *arguments, char *const *environment,
+                   bool to_stderr) {
+    *child = (program){.name = arguments[0], .is_static = is_static(arguments[0])};
+    signal(SIGCHLD, SIG_DFL); /* Ignored, it would lose the exit status. */
+    signal(SIGTTOU, SIG_IGN); /* The log goes on while a shell has the terminal. */
+    keep_interrupts();
+    const int error = spawn(&child->pid, arguments, environment, to_stderr);
+    if (error) {
+        sigaction(SIGINT, &session_action, NULL);
+        say("bu979x: cannot run %s: %s%s", child->name, strerror(error),
+            start_hint(child->name, error));
+    }
+    return !error;
+}
+
+bool program_running(program *child) {
+    unanswered = false;
+    if (!child->ended)
+        child->ended = waitpid(child->pid, &child->wait_status, WNOHANG) != 0;
+    return !child->ended;
+}
+
+void program_stop(program *child, uint64_t now_ns) {
+    /* An interactive shell ignores the first, and on the second gives the terminal back. */
+    const int signals[] = {interrupted_by_kill ? SIGINT : SIGTERM, SIGHUP, SIGKILL};
+    if (child->ended || now_ns < child->next_signal_ns ||
+        child->signals_sent == G_N_ELEMENTS(signals))
+        return;
+    kill(child->pid, signals[child->signals_sent++]);
+    child->next_signal_ns = now_ns + GRACE_NS;
+}
+
+exit_status program_finish(const program *child) {
+    const int status = child->wait_status;
+    sigaction(SIGINT, &session_action, NULL);
+    if (interrupted)
+        raise(SIGINT);
+    if (WIFEXITED(status) && WEXITSTATUS(status) == 0)
+        return STATUS_PASSED;
+    if (WIFEXITED(status))
+        say("bu979x: %s failed with exit status %d", child->name, WEXITSTATUS(status));
+    else if (!child->signals_sent && !(interrupted && WTERMSIG(status) == SIGINT))
+        say("bu979x: %s was ended by signal %d (%s)", child->name, WTERMSIG(status),
+            strsignal(WTERMSIG(status)));
+    return STATUS_FAILED;
+}

@@ -1,0 +1,35 @@
+/* The user's program, as a child that shares our terminal. There is one at a time.
+ *
+ * Ctrl-C reaches it straight from the terminal, and it decides what that means: a driver may blank
+ * its display first, and a prompt carries on. So SIGINT is kept from the session until it ends. */
+#ifndef EXEC_PROGRAM_H
+#define EXEC_PROGRAM_H
+
+#include <sys/types.h>
+
+#include "cli/command.h"
+
+typedef struct program {
+    const char *name;
+    bool is_static; /* so no library can be preloaded into it */
+    pid_t pid;
+    bool ended;
+    int wait_status;
+    size_t signals_sent;
+    uint64_t next_signal_ns;
+} program;
+
+/* Says what is wrong and returns false. With `to_stderr`, its standard output goes there. */
+bool program_start(program *child, char *const *arguments, char *const *environment,
+                   bool to_stderr);
+
+/* Does not block. Call it often: a second Ctrl-C before the next call stops the session. */
+bool program_running(program *child);
+
+/* Asks it to end, and more firmly as the wall clock `now_ns` moves on. */
+void program_stop(program *child, uint64_t now_ns);
+
+/* Once it has ended: says how, if it failed, and gives the session any SIGINT that was kept. */
+exit_status program_finish(const program *child);
+
+#endif
