@@ -43,6 +43,7 @@ static const struct {
     [BU979X_DIAG_DUMMY_WRITE] = {"dummy-write", BU979X_NOTE},
     [BU979X_DIAG_NO_RESET] = {"no-reset", BU979X_NOTE},
     [BU979X_DIAG_TEST_PIN_HIGH] = {"test-pin-high", BU979X_WARNING},
+    [BU979X_DIAG_HALF_BIAS_GHOST] = {"half-bias-ghost", BU979X_NOTE},
 };
 
 static bool is_known(bu979x_diag diag) {
@@ -117,6 +118,11 @@ void bu979x_finish(bu979x_chip *chip) {
         raise_once(chip, BU979X_DIAG_DISPLAY_NEVER_ON, 0, 0);
     if (chip->wire.mixed_up && chip->wire.accesses == 0 && !chip->wire.read_seen)
         raise_once(chip, BU979X_DIAG_ADDRESS_SHIFTED, 0, chip->wire.mixed_up);
+    for (unsigned com = 0; com < BU979X_COMS; com++) {
+        const uint64_t ghosts = buchip_ghosts(chip, com);
+        if (ghosts)
+            raise_once(chip, BU979X_DIAG_HALF_BIAS_GHOST, com, ghosts);
+    }
 }
 
 void bu979x_set_resolution(bu979x_chip *chip, uint32_t period_ns) {

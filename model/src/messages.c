@@ -65,7 +65,7 @@ static void describe_timing(const bu979x_part *part, bu979x_diag diag, uint64_t 
         after = two_wire ? " after SCL fell" : " after SCL rose";
         advice = two_wire ? "Wait after lowering SCL before setting the next bit"
                           : "Change SD while SCL is low: use SPI mode 0 or 3";
-    } else if (diag == BU979X_DIAG_TIMING_TSLW && two_wire && measured_ns >= 1250) {
+    } else if (diag == BU979X_DIAG_TIMING_TSLW && two_wire && measured_ns / 10 == 125) {
         advice = "400 kHz at 50 % duty is too fast: lengthen the low phase";
     }
     SAY("%s %" PRIu64 " ns%s; the %s needs %" PRIu32 " ns (MPU interface characteristics). %s.",
@@ -259,6 +259,12 @@ void buchip_describe(const bu979x_part *part, bu979x_diag diag, const finding_re
         SAY("%s is high; the %s needs it at VSS (Pin Description), and the model has no test "
             "mode. Tie it low.",
             part->bus == BU979X_BUS_2WIRE ? "TEST1" : "TEST", family);
+        break;
+    case BU979X_DIAG_HALF_BIAS_GHOST:
+        SAY("SEG%u.COM%u is off, but at 1/2 bias its RMS voltage is that of a faint on pixel "
+            "(%s, LCD Driving Waveform). It is read as off, yet a glass may show it. 1/3 bias "
+            "keeps on and off apart.",
+            lowest_bit(record->value), what, family);
         break;
     default:
         describe_timing(part, diag, record->value, message);

@@ -3,7 +3,8 @@
 
 enum {
     SIXTHS = BU979X_LEVEL_VDD,
-    LIT_PER_MILLE = 465 /* between the darkest off and the faintest on, in both biases */
+    LIT_PER_MILLE = 465,  /* of the rated voltage; 1/3 bias gives 577 on and 333 off */
+    GHOST_PER_MILLE = 535 /* as far above a ghost's 500 as that is below it */
 };
 
 static bu979x_level in_phase(bu979x_level phase_a, bool phase_b) {
@@ -101,12 +102,43 @@ uint32_t bu979x_rms_mv(const bu979x_chip *chip, unsigned seg, unsigned com) {
     return (square_root(mean_square(chip, seg, com)) + SIXTHS / 2) / SIXTHS;
 }
 
-uint8_t bu979x_lit(const bu979x_chip *chip, unsigned seg) {
-    const uint64_t threshold = (uint64_t)bu979x_rated_mv(chip) * SIXTHS * LIT_PER_MILLE;
+static bool exceeds(const bu979x_chip *chip, uint64_t square, unsigned per_mille) {
+    const uint64_t threshold = (uint64_t)bu979x_rated_mv(chip) * SIXTHS * per_mille;
+    return square * 1000000 > threshold * threshold;
+}
+
+/* In ROHM's 1/2 bias figures an off SEG rests at the middle level. An off pixel whose three
+ * neighbours are on then has 0.5 Vop RMS, just as a lone on pixel has, and no threshold parts them.
+ * Their peaks do: only the on pixel sees all of Vop. [assumed] The other is a ghost, and not lit.
+ */
+static bool is_ghost(const bu979x_chip *chip, unsigned seg, unsigned com, uint64_t square) {
+    const frame_record *last = &chip->scan.last;
+    return pins_are_driven(chip) && !is_stalled(chip) && last->half_bias &&
+           square_in_slot(chip, last, com, seg, com) <
+               square_across(chip, BU979X_LEVEL_VDD, BU979X_LEVEL_VLCD) &&
+           !exceeds(chip, square, GHOST_PER_MILLE);
+}
+
+/* The pixels above the threshold that are ghosts, or that are not. */
+static uint8_t dark_pixels(const bu979x_chip *chip, unsigned seg, bool ghosts) {
     unsigned nibble = 0;
-    for (unsigned com = 0; is_bonded(chip->part, seg) && com < BU979X_COMS; com++)
-        nibble = nibble << 1 | (mean_square(chip, seg, com) * 1000000 > threshold * threshold);
+    for (unsigned com = 0; is_bonded(chip->part, seg) && com < BU979X_COMS; com++) {
+        const uint64_t square = mean_square(chip, seg, com);
+        nibble = nibble << 1 | (exceeds(chip, square, LIT_PER_MILLE) &&
+                                is_ghost(chip, seg, com, square) == ghosts);
+    }
     return (uint8_t)nibble;
+}
+
+uint8_t bu979x_lit(const bu979x_chip *chip, unsigned seg) {
+    return dark_pixels(chip, seg, false);
+}
+
+uint64_t buchip_ghosts(const bu979x_chip *chip, unsigned com) {
+    uint64_t segs = 0;
+    for (unsigned seg = 0; chip->scan.last.half_bias && seg < BU979X_MAX_SEGS; seg++)
+        segs |= (uint64_t)(dark_pixels(chip, seg, true) >> (3 - com) & 1) << seg;
+    return segs & chip->glass[com];
 }
 
 void bu979x_set_glass(bu979x_chip *chip, const uint8_t pixels[BU979X_MAX_SEGS], uint32_t rated_mv) {

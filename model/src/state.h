@@ -266,6 +266,9 @@ void buchip_scan_stop(bu979x_chip *chip);
 uint32_t buchip_scan_clocks_to_change(const bu979x_chip *chip);
 bool buchip_scan_can_jump(const bu979x_chip *chip);
 
+/* outputs.c: the SEGs whose pixel on `com` is off but as dark as an on one. */
+uint64_t buchip_ghosts(const bu979x_chip *chip, unsigned com);
+
 /* clock.c. Call sync before changing what the scan counts, and select after changing its source. */
 void buchip_clock_sync(bu979x_chip *chip);
 void buchip_clock_select(bu979x_chip *chip);

@@ -65,7 +65,7 @@ void buvcd_write_gtkw(FILE *stream, const gtkw_view *view) {
         return;
 
     fputs(AS_TEXT "bu979x.decoder.command\n" AS_HEX "bu979x.decoder.address[5:0]\n", stream);
-    fputs(AS_TEXT "bu979x.diagnostics.latest\n" AS_DECIMAL "bu979x.scan.slot[1:0]\n", stream);
+    fputs(AS_TEXT "bu979x.diagnostics.finding\n" AS_DECIMAL "bu979x.scan.slot[1:0]\n", stream);
     write_outputs(stream, view->part);
     fputs(HEADING("Registers"), stream);
     for (size_t i = 0; i < BUIO_REGISTER_COUNT; i++)

@@ -44,7 +44,7 @@ static const struct {
     {"scan", "slot [1:0]", "wire", 2},
     {"scan", "phase_b", "wire", 1},
     {"scan", "blink_hidden", "wire", 1},
-    {"diagnostics", "latest", "string", 1},
+    {"diagnostics", "finding", "string", 1},
     {"diagnostics", "count [31:0]", "wire", 32},
     {"supply", "vdd", "real", 64},
     {"supply", "vlcd", "real", 64},

@@ -195,7 +195,8 @@ uint32_t bu979x_rated_mv(const bu979x_chip *chip);
 /* Over the last completed frame; with the scan stopped or stalled, of the held levels. */
 uint32_t bu979x_rms_mv(const bu979x_chip *chip, unsigned seg, unsigned com);
 
-/* The nibble of pixels whose RMS exceeds 0.465 of the rated voltage. 0 where no pin is bonded. */
+/* The nibble of pixels whose RMS exceeds 0.465 of the rated voltage. 0 where no pin is bonded.
+ * At 1/2 bias, a pixel that never sees all of VDD - VLCD must exceed 0.535. */
 uint8_t bu979x_lit(const bu979x_chip *chip, unsigned seg);
 
 #ifdef __cplusplus
