@@ -1,4 +1,10 @@
-bu979x_add_shell_test(without_umockdev ENV CC=${CMAKE_C_COMPILER})
+# The command as it is built where umockdev is missing.
+add_executable(bare_exec ${PROJECT_SOURCE_DIR}/tools/cli/main.c
+                         ${PROJECT_SOURCE_DIR}/tools/exec/command.c)
+bu979x_hosted(bare_exec)
+target_compile_definitions(bare_exec PRIVATE "BU979X_COMMANDS=COMMAND(exec)")
+target_link_libraries(bare_exec PRIVATE bu979x_cli)
+bu979x_add_shell_test(without_umockdev ENV BARE=$<TARGET_FILE:bare_exec>)
 
 if(NOT TARGET PkgConfig::UMOCKDEV)
   return()

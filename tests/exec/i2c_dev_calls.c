@@ -120,6 +120,14 @@ static void rule_only_unknown_requests_are_enotty(void **state) {
     assert_int_equal(fcntl(device, F_GETFD), FD_CLOEXEC);
 }
 
+static void rule_other_devices_keep_their_ioctls(void **state) {
+    (void)state;
+    const int terminal = open("/dev/ptmx", O_RDWR | O_NOCTTY);
+    struct winsize size;
+    assert_int_equal(ioctl(terminal, TIOCGWINSZ, &size), 0);
+    close(terminal);
+}
+
 /* The shell test checks what these leave on the bus. */
 
 static void wire_process_calls(void **state) {
@@ -149,6 +157,7 @@ int main(int argc, char **argv) {
         TEST(rule_smbus_checks_its_arguments),
         TEST(rule_null_pointer_is_efault),
         TEST(rule_only_unknown_requests_are_enotty),
+        TEST(rule_other_devices_keep_their_ioctls),
         TEST(wire_process_calls),
         TEST(wire_write_then_wild_pointer),
     };

@@ -12,7 +12,7 @@ wire() {
 
 test_system_calls_give_the_kernels_results() {
     on_i2c 0 --speed 400kHz -- "$CALLS" 'rule_*'
-    has err "10 test(s)"
+    has err "11 test(s)"
 }
 
 test_i2cdetect_finds_only_3e() {

@@ -32,11 +32,6 @@ test_program_inherits_no_ignored_signal() {
     done <out
 }
 
-test_other_devices_work_as_usual() {
-    on_i2c 0 -- sh -c 'head -c 5 /dev/zero | wc -c; echo lost >/dev/null'
-    same 5 "$(cat out)"
-}
-
 test_failure_fails_the_run_and_keeps_the_outputs() {
     on_i2c 1 -- sh -c "i2cset -y 1 0x3E 0x00 0x12; exit 7"
     has err "sh failed with exit status 7"

@@ -59,9 +59,4 @@ END
     ram_starts 34
 }
 
-test_program_can_use_dev_tty() {
-    at_terminal "bu979x exec --part BU9796AFS -- stty -F /dev/tty size"
-    wait "$terminal"
-}
-
 run_tests

@@ -137,6 +137,13 @@ static bool attach_handler(node *device, bu979x_error *error) {
     return device->attached || buio_fail(error, "%s: %s", device->path, failure->message);
 }
 
+/* umockdev's fallback handler would fail every ioctl on the machine's own devices, /dev/tty among
+ * them. With its socket gone, the preloaded library leaves those alone. */
+static void remove_fallback(const node *device) {
+    g_autofree char *fallback = g_build_filename(device->root, "ioctl", "_default", NULL);
+    unlink(fallback);
+}
+
 node *node_open(const node_spec *spec, bu979x_error *error) {
     if (!check_machine(spec->name, error))
         return NULL;
@@ -156,6 +163,7 @@ node *node_open(const node_spec *spec, bu979x_error *error) {
     /* Without it, a program built with ASan will not start behind a preloaded library. */
     device->environment = prepend(device->environment, "ASAN_OPTIONS", "verify_asan_link_order=0");
 
+    remove_fallback(device);
     g_free(umockdev_testbed_add_device(device->testbed, spec->subsystem, spec->name, NULL, "name",
                                        "bu979x\n", "dev", spec->numbers, NULL, "DEVNAME",
                                        device->path, NULL));
