@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "panel/reader.h"
+#include "support/names.h"
 
 static const char *const builtins[] = {"matrix", "example", "teatime", "featherwing", "thermostat"};
 
@@ -82,9 +83,8 @@ static buio_input *open_file(const char *path, bu979x_error *error) {
     if (input)
         return input;
     char names[128] = "";
-    for (size_t i = 0, length = 0; bu979x_panel_builtin(i); i++)
-        length += (size_t)snprintf(names + length, sizeof names - length, "%s%s", i ? ", " : "",
-                                   builtins[i]);
+    for (size_t i = 0; bu979x_panel_builtin(i); i++)
+        buio_list_add(names, sizeof names, builtins[i]);
     buio_fail(error, "%s; expected a panel file or one of %s", cause.message, names);
     return NULL;
 }

@@ -22,15 +22,17 @@ static const stencil large = {5,
                               {" ___  ", "|\\|/|.", " - -  ", "|/|\\|.", " --- ."},
                               {" aaa  ", "fijkbp", " g h  ", "elmncp", " ddd o"}};
 
-static void print_line(const stencil *with, size_t line, const bufe_digit *digit, unsigned lit,
+static void print_line(const stencil *with, size_t line, unsigned lit,
                        char **end) {
     for (size_t i = 0; with->ink[line][i]; i++) {
         const char bar = with->bars[line][i];
-        const bool bridge = with == &large && line == 2 && i == 2 && !digit->starburst;
+        const bool centre = with == &large && line == 2 && i == 2;
         char ink = ' ';
         if (bar != ' ' && (lit >> (bar - 'a') & 1))
             ink = with->ink[line][i];
-        else if (bridge && (lit & BAR_G))
+        else if (centre && (lit & (BAR_J | BAR_M)))
+            ink = '|';
+        else if (centre && (lit & BAR_G) == BAR_G)
             ink = '-';
         *(*end)++ = ink;
     }
@@ -47,7 +49,7 @@ static void print_row(const bu979x_panel *panel, const bu979x_chip *chip, const 
         char text[BUFE_PIXELS_MAX * WIDTH_MAX];
         char *end = text;
         for (size_t i = 0; i < row->count; i++)
-            print_line(with, line, &digits[i], bufe_lit_bars(panel, chip, &digits[i]), &end);
+            print_line(with, line, bufe_lit_bars(panel, chip, &digits[i]), &end);
         const bool captioned = line == with->lines / 2;
         while (!captioned && end > text && end[-1] == ' ')
             end--;

@@ -64,9 +64,11 @@ static void draw_tile(cairo_t *cr, const bufe_segment *icon, bufe_box box) {
               icon->name);
     bufe_symbol *const draw_symbol = bufe_find_symbol(icon->name);
     if (draw_symbol) {
+        cairo_save(cr);
         cairo_translate(cr, left, box.y + (box.height - symbol_size) / 2);
         cairo_scale(cr, symbol_size / BUFE_SYMBOL_SIZE, symbol_size / BUFE_SYMBOL_SIZE);
         draw_symbol(cr);
+        cairo_restore(cr);
     }
 }
 
@@ -85,9 +87,15 @@ static bool draw_segment(const bufe_drawing *drawing, cairo_t *cr, size_t index,
     return true;
 }
 
-static bool draw_captions(const bufe_drawing *drawing, cairo_t *cr, bu979x_error *error) {
+static bool draw_print(const bufe_drawing *drawing, cairo_t *cr, bu979x_error *error) {
     (void)error;
     const layout *const in = (const layout *)drawing;
+    /* Lettering as faint as an unlit bar could not be read. */
+    bufe_colour(cr, BUFE_INK, 0.08);
+    for (size_t i = 0; i < drawing->panel->segment_count; i++)
+        if (is_tile(in, &drawing->panel->segments[i]))
+            draw_tile(cr, &drawing->panel->segments[i], drawing->boxes[i]);
+
     bufe_colour(cr, BUFE_INK, 0.55);
     for (size_t i = 0; i < drawing->panel->row_count; i++) {
         if (!drawing->panel->rows[i].name[0])
@@ -246,7 +254,7 @@ bufe_drawing *bufe_draw_layout(const bu979x_panel *panel) {
     if (!made)
         return NULL;
     made->drawing.panel = panel;
-    made->drawing.draw_print = draw_captions;
+    made->drawing.draw_print = draw_print;
     made->drawing.draw_segment = draw_segment;
     for (size_t i = 0; panel->row_count == 1 && i < panel->segment_count; i++)
         if (buio_same(panel->segments[i].name, "MINUS"))

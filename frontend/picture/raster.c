@@ -6,7 +6,7 @@
 
 static const double unlit_opacity = 0.06;
 static const double lit_opacity = 0.95;
-static const double shadow_opacity = 0.17;
+static const double shadow_opacity = 0.15;
 static const double bezel_share = 0.022; /* of the glass's longer side */
 
 /* Bounds memory, which grows with the area of all the segments' boxes together. */
@@ -160,7 +160,7 @@ bufe_raster *bufe_raster_create(const bufe_drawing *drawing, int width, int heig
     raster->scale = whole.width / (drawing->width + 2 * bezel_of(drawing));
     raster->glass = bufe_box_inset(whole, floor(bezel_of(drawing) * raster->scale));
     raster->scale = raster->glass.width / drawing->width;
-    raster->shadow_offset = fmax(1, round(sqrt(whole.width * whole.height) / 220));
+    raster->shadow_offset = fmax(1, round(sqrt(whole.width * whole.height) / 330));
     raster->count = drawing->panel->segment_count;
     raster->backdrop =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)whole.width, (int)whole.height);
