@@ -22,8 +22,7 @@ static const stencil large = {5,
                               {" ___  ", "|\\|/|.", " - -  ", "|/|\\|.", " --- ."},
                               {" aaa  ", "fijkbp", " g h  ", "elmncp", " ddd o"}};
 
-static void print_line(const stencil *with, size_t line, unsigned lit,
-                       char **end) {
+static void print_line(const stencil *with, size_t line, unsigned lit, char **end) {
     for (size_t i = 0; with->ink[line][i]; i++) {
         const char bar = with->bars[line][i];
         const bool centre = with == &large && line == 2 && i == 2;

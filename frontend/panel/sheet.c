@@ -17,9 +17,9 @@ bool bufe_read_lines(bufe_reader *reader, buio_input *input) {
         if (reader->line_count == BUFE_LINES_MAX)
             return buio_fail(reader->error, "%s:%u: past the panel size limit of %d lines", name,
                              reader->line_count + 1, BUFE_LINES_MAX);
-        /* A bare # may head a column of pin numbers. */
+        /* Without the space it may be a heading, or a spreadsheet's #REF!. */
         const char *const start = line + strspn(line, " \"");
-        const bool comment = start[0] == '#' && !strchr(",;\t\"", start[1]);
+        const bool comment = start[0] == '#' && (!start[1] || start[1] == ' ');
         char *const copy = strdup(comment ? "" : line);
         if (!copy)
             return buio_fail(reader->error, "%s: out of memory", name);

@@ -1,5 +1,6 @@
 /* The pin table: finds its header, whichever way it lies, and gives each name its pixel. */
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "panel/reader.h"
@@ -17,6 +18,7 @@ typedef enum label {
 
 static const char *const axis_names[] = {"SEG", "COM"};
 static const unsigned no_pin = UINT_MAX;
+static const size_t no_column = SIZE_MAX;
 
 typedef struct header {
     unsigned line; /* 0 until one is found */
@@ -24,7 +26,8 @@ typedef struct header {
     axis across;
     size_t label_column; /* where each row has its pin */
     unsigned pin[BUFE_COLUMNS_MAX];
-    bool ignored[BUFE_COLUMNS_MAX]; /* the column has a heading that is no pin */
+    bool ignored[BUFE_COLUMNS_MAX];        /* the column has a heading that is no pin */
+    bool repeats_corner[BUFE_COLUMNS_MAX]; /* it starts another block, beside the first */
 } header;
 
 typedef struct table {
@@ -64,38 +67,48 @@ static bool is_pin_heading(const char *text) {
     return mentions(text, "pin") && !mentions(text, "seg");
 }
 
-/* Whether the first row under a would-be header starts with a pin named in full. */
-static bool named_pin_follows(bufe_reader *reader, const header *head, size_t before) {
+/* Whether the first row under a would-be header has a pin named in full, and is no header itself.
+ */
+static bool named_pin_follows(bufe_reader *reader, const header *head) {
     bufe_cells *const next = &reader->ahead;
     for (unsigned line = head->line + 1; line <= reader->line_count; line++) {
         bufe_split(reader, line, head->separator, next);
-        if (next->count == 0 || is_pin_heading(bufe_cell(next, bufe_first_cell(next))))
+        if (next->count == 0 || is_pin_heading(bufe_cell(next, head->label_column)))
             continue;
+        unsigned own = 0;
         unsigned pin = 0;
-        for (size_t i = 0; i < before; i++)
-            if (parse_label(bufe_cell(next, i), other(head->across), &pin) == LABEL_NAMED)
-                return true;
-        break;
+        for (size_t i = 0; i < next->count; i++)
+            if (buio_same(next->cell[i], axis_names[head->across]) ||
+                (i > 0 &&
+                 parse_label(next->cell[i - 1], other(head->across), &own) == LABEL_NAMED &&
+                 parse_label(next->cell[i], other(head->across), &pin) == LABEL_NAMED &&
+                 pin != own))
+                return false;
+        return parse_label(bufe_cell(next, head->label_column), other(head->across), &pin) ==
+               LABEL_NAMED;
     }
     return false;
 }
 
-/* The column headed SEG (or COM), else the nearest one with a heading, else the nearest. */
+/* The column headed SEG (or COM), else the nearest one before the pins with a heading, else the
+ * nearest. no_column if there is no room for one. */
 static size_t find_label_column(const bufe_cells *cells, const header *head, size_t first_pin) {
-    size_t column = first_pin - 1;
-    for (size_t i = 0; i < first_pin; i++)
-        if (head->ignored[i])
-            column = i;
-    for (size_t i = 0; i < cells->count; i++)
-        if (head->ignored[i] && mentions(cells->cell[i], axis_names[other(head->across)]) &&
-            (i < first_pin || buio_same(cells->cell[i], axis_names[other(head->across)])))
+    const char *const word = axis_names[other(head->across)];
+    size_t column = first_pin ? first_pin - 1 : no_column;
+    for (size_t i = 0; i < cells->count; i++) {
+        if (!head->ignored[i])
+            continue;
+        if (i < first_pin ? mentions(cells->cell[i], word) : buio_same(cells->cell[i], word))
             return i;
+        if (i < first_pin)
+            column = i;
+    }
     return column;
 }
 
 static bool parse_header(bufe_reader *reader, header *head) {
     const bufe_cells *const cells = &reader->cells;
-    size_t first_pin = 0;
+    size_t first_pin = no_column;
     unsigned named = 0;
     unsigned last_named = no_pin;
     for (size_t i = 0; i < BUFE_COLUMNS_MAX; i++) {
@@ -103,24 +116,26 @@ static bool parse_header(bufe_reader *reader, header *head) {
         const label kind = parse_label(bufe_cell(cells, i), head->across, &pin);
         head->pin[i] = kind == LABEL_NONE ? no_pin : pin;
         head->ignored[i] = kind == LABEL_NONE && bufe_cell(cells, i)[0];
-        if (kind != LABEL_NONE && i == 0)
-            return false;
-        if (kind != LABEL_NONE && !first_pin)
+        if (kind != LABEL_NONE && first_pin == no_column)
             first_pin = i;
         if (kind == LABEL_NAMED && pin != last_named) {
             named++;
             last_named = pin;
         }
     }
-    if (!first_pin)
+    if (first_pin == no_column)
         return false;
     head->label_column = find_label_column(cells, head, first_pin);
+    if (head->label_column == no_column)
+        return false;
     const char *const corner = cells->cell[head->label_column];
     unsigned pin = 0;
     if (parse_label(corner, other(head->across), &pin) == LABEL_NAMED)
         return false;
+    for (size_t i = head->label_column + 1; i < cells->count; i++)
+        head->repeats_corner[i] = corner[0] && buio_same(cells->cell[i], corner);
     return named > 1 || (named && mentions(corner, axis_names[other(head->across)])) ||
-           named_pin_follows(reader, head, first_pin);
+           named_pin_follows(reader, head);
 }
 
 static bool find_header(bufe_reader *reader, unsigned line, header *head) {
@@ -160,7 +175,8 @@ static bool begin_block(table *in) {
                     "plain numbers under \"%.40s\" are taken as the chip's SEG numbers",
                     cells->cell[head->label_column]);
     for (size_t i = 0; i < cells->count; i++) {
-        if (head->ignored[i] && i > head->label_column && !is_pin_heading(cells->cell[i]))
+        if (head->ignored[i] && i > head->label_column && !head->repeats_corner[i] &&
+            !is_pin_heading(cells->cell[i]))
             bufe_remark(in->reader, head->line, "the column \"%.40s\" is no %s, and is not read",
                         cells->cell[i], axis_names[head->across]);
         if (head->across == AXIS_COM && head->pin[i] != no_pin &&
@@ -229,21 +245,42 @@ static bool add_segment(bufe_reader *reader, const char *text, unsigned seg, uns
     return true;
 }
 
-static bool read_row(table *in, unsigned row_pin) {
+static bool refuse_label(const table *in, size_t column) {
+    const bufe_cells *const cells = &in->reader->cells;
+    const char *const kind = axis_names[other(in->head.across)];
+    return bufe_refuse(in->reader, bufe_place_of(cells, column),
+                       "\"%.40s\" is not a %s; expected one such as %s3 or 3",
+                       bufe_cell(cells, column), kind, kind);
+}
+
+/* Takes the row's pin from `column`, or no_pin if it has none there. */
+static bool read_label(table *in, size_t column, unsigned *pin) {
+    const bufe_cells *const cells = &in->reader->cells;
+    if (parse_label(bufe_cell(cells, column), other(in->head.across), pin) == LABEL_NONE)
+        *pin = no_pin;
+    return *pin == no_pin || in->head.across == AXIS_COM ||
+           see_com(in, *pin, bufe_place_of(cells, column));
+}
+
+static bool read_row(table *in) {
     bufe_reader *const reader = in->reader;
     const header *const head = &in->head;
     const bufe_cells *const cells = &reader->cells;
-    const bool com_row = head->across == AXIS_SEG;
-    if (com_row && !see_com(in, row_pin, bufe_place_of(cells, head->label_column)))
+    size_t label_column = head->label_column;
+    unsigned row_pin = no_pin;
+    if (!read_label(in, label_column, &row_pin))
         return false;
     for (size_t i = 0; i < cells->count; i++) {
-        const unsigned seg = com_row ? head->pin[i] : row_pin;
-        const unsigned com = com_row ? row_pin : head->pin[i];
+        if (head->repeats_corner[i] && !read_label(in, label_column = i, &row_pin))
+            return false;
+        const unsigned seg = head->across == AXIS_SEG ? head->pin[i] : row_pin;
+        const unsigned com = head->across == AXIS_SEG ? row_pin : head->pin[i];
         const char *const text = cells->cell[i];
-        if (i == head->label_column || head->ignored[i] || is_nothing(in, text, com, cells->line))
+        if (head->ignored[i] || (head->pin[i] == no_pin && i <= label_column) ||
+            is_nothing(in, text, com, cells->line))
             continue;
-        if (head->pin[i] == no_pin && i < head->label_column)
-            continue;
+        if (row_pin == no_pin)
+            return refuse_label(in, label_column);
         if (head->pin[i] == no_pin)
             return bufe_refuse(
                 reader, bufe_place_of(cells, i),
@@ -255,39 +292,34 @@ static bool read_row(table *in, unsigned row_pin) {
     return true;
 }
 
-/* A line under the header that has no pin. Skipping it must not lose a segment. */
-static bool skip_line(table *in) {
+/* What stands where a row's pin should, on a line that named no segment. */
+static bool skip_label(const table *in) {
     const header *const head = &in->head;
     const bufe_cells *const cells = &in->reader->cells;
     const char *const text = bufe_cell(cells, head->label_column);
-    for (size_t i = 0; i < cells->count; i++)
-        if (head->pin[i] != no_pin && !is_nothing(in, cells->cell[i], head->pin[i], cells->line))
-            return bufe_refuse(in->reader, bufe_place_of(cells, head->label_column),
-                               "\"%.40s\" is not a %s; expected one such as %s3 or 3", text,
-                               axis_names[other(head->across)], axis_names[other(head->across)]);
-    /* A row with the wrong separator lands here whole. */
-    if (strpbrk(text, "\t;,") && !strchr(text, head->separator) &&
-        (bufe_after(text, "SEG") || bufe_after(text, "COM") || strchr("0123456789", text[0])))
+    if (is_dashes(text))
+        return true;
+    /* A row with another separator lands here whole. */
+    char start[16];
+    snprintf(start, sizeof start, "%.*s", (int)strcspn(text, "\t;,"), text);
+    unsigned pin = 0;
+    if (parse_label(start, other(head->across), &pin) != LABEL_NONE)
         return bufe_refuse(in->reader, bufe_place_of(cells, head->label_column),
                            "\"%.40s\" is one cell; expected the separator of the header on line %u",
                            text, head->line);
-    if (!is_dashes(text))
-        bufe_remark(in->reader, cells->line, "\"%.40s\" is not a %s, so its line is not read", text,
-                    axis_names[other(head->across)]);
+    bufe_remark(in->reader, cells->line, "\"%.40s\" is not a %s, so its line is not read", text,
+                axis_names[other(head->across)]);
     return true;
 }
 
 /* A title is passed over in silence, but not what may be a misspelt setting. */
 static void skip_title(bufe_reader *reader, unsigned line) {
-    static const char *const hints[] = {"volt", "rated", "vop", ".svg", "rows", "icon,", "bar,"};
-    const char *const text = reader->lines[line - 1];
-    for (size_t i = 0; i < sizeof hints / sizeof *hints; i++)
-        if (mentions(text, hints[i])) {
-            bufe_remark(reader, line,
-                        "taken as a title; a setting's first cell is \"rated voltage\", "
-                        "\"artwork\", \"row\", \"bars\" or \"icons\"");
-            return;
-        }
+    const char *const text = reader->lines[line - 1] + strspn(reader->lines[line - 1], "\t;, \"");
+    if (mentions(text, "volt") || mentions(text, ".svg") || bufe_after(text, "vop") ||
+        bufe_after(text, "row") || bufe_after(text, "icon") || bufe_after(text, "bar"))
+        bufe_remark(reader, line,
+                    "taken as a title; a setting's first cell is \"rated voltage\", "
+                    "\"artwork\", \"row\", \"bars\" or \"icons\"");
 }
 
 static bool read_line(table *in, unsigned line) {
@@ -312,7 +344,7 @@ static bool read_line(table *in, unsigned line) {
     const char *const text = bufe_cell(cells, head->label_column);
     unsigned pin = 0;
     if (parse_label(text, other(head->across), &pin) != LABEL_NONE)
-        return read_row(in, pin);
+        return read_row(in);
     const bool pins_under_segs =
         head->across == AXIS_SEG && line == head->line + 1 && is_pin_heading(text);
     if (cells->count == 0 || pins_under_segs)
@@ -322,7 +354,7 @@ static bool read_line(table *in, unsigned line) {
         return begin_block(in);
     bufe_split(reader, line, head->separator, &reader->cells);
     return (head->across == AXIS_SEG && is_pin_heading(bufe_cell(cells, head->label_column))) ||
-           skip_line(in);
+           (read_row(in) && skip_label(in));
 }
 
 static bool renumber_coms(const table *in) {
@@ -343,6 +375,19 @@ static bool renumber_coms(const table *in) {
     return true;
 }
 
+static int by_pixel(const void *a, const void *b) {
+    const bu979x_segment *const first = a;
+    const bu979x_segment *const second = b;
+    return first->seg == second->seg ? first->com - second->com : first->seg - second->seg;
+}
+
+/* So that a glass reports the same, however its table lies. */
+static void sort_segments(bu979x_panel *panel) {
+    qsort(panel->segments, panel->segment_count, sizeof *panel->segments, by_pixel);
+    for (size_t i = 0; i < panel->segment_count; i++)
+        panel->segments[i].pixel.name = panel->segments[i].name;
+}
+
 bool bufe_read_table(bufe_reader *reader) {
     table in = {.reader = reader};
     for (unsigned line = 1; line <= reader->line_count; line++)
@@ -358,5 +403,6 @@ bool bufe_read_table(bufe_reader *reader) {
                          "%s:%u: the table names no segment; expected cells such as 1A or BATTERY "
                          "under this header",
                          reader->panel->name, in.head.line);
+    sort_segments(reader->panel);
     return renumber_coms(&in);
 }

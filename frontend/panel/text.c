@@ -23,17 +23,19 @@ static const glyph seven_segment[] = {
     {"G", "-"},        {"D", "_"},        {"DG", "="},      {"ABCD", "])"},   {"ABFG", "\u00B0"},
 };
 
-/* Tried before the seven-segment shapes, which a 14-segment character can show too. */
+/* Tried first for a 14-segment character, which can show the shapes above too. The last few take
+ * from those the letters that it has better shapes for. */
 static const glyph starburst[] = {
-    {"ABCDEFKL", "0"}, {"BCK", "1"},      {"ABCD>", "3"},   {"ADF<N", "5Ss"}, {"AKM", "7"},
-    {"AKL", "7"},      {"ABCD>JM", "Bb"}, {"ABCDJM", "Dd"}, {"ADEF<", "Ee"},  {"AEF<", "Ff"},
-    {"ACDEF>", "Gg"},  {"ADJM", "Ii"},    {"JM", "Il1|"},   {"EF<KN", "Kk"},  {"BCEFHK", "Mm"},
-    {"BCEFHN", "Nn"},  {"ABCDEFN", "Qq"}, {"ABEFGN", "Rr"}, {"ACD>H", "Ss"},  {"ADHN", "Ss"},
-    {"AJM", "Tt"},     {"EFKL", "Vv"},    {"BCHN", "Vv"},   {"BCEFLN", "Ww"}, {"HKLN", "Xx"},
-    {"HKM", "Yy"},     {"BFGM", "Yy"},    {"ADKL", "Zz"},   {"CEGM", "m"},    {"E<M", "n"},
-    {"E<", "r"},       {"M", "i"},        {"EL", "v"},      {"CELN", "w"},    {"GJM", "+"},
-    {"GHJKLMN", "*"},  {"KL", "/"},       {"HN", "\\"},     {"KN", "<("},     {"HL", ">)"},
-    {"ACDFGJM", "$"},  {"CFKL", "%"},     {"LN", "^"},
+    {"ABCDEFKL", "0"}, {"BCK", "1"},     {"ABCD>", "3"},  {"ADF<N", "5Ss"}, {"AKM", "7"},
+    {"AKL", "7"},      {"ABCD>JM", "B"}, {"ABCDJM", "D"}, {"ADEF<", "E"},   {"AEF<", "F"},
+    {"ACDEF>", "G"},   {"ADJM", "I"},    {"JM", "Il1|"},  {"EF<KN", "Kk"},  {"BCEFHK", "Mm"},
+    {"BCEFHN", "N"},   {"ABCDEFN", "Q"}, {"ABEFGN", "R"}, {"ACD>H", "Ss"},  {"ADHN", "Ss"},
+    {"AJM", "T"},      {"EFKL", "Vv"},   {"BCHN", "Vv"},  {"BCEFLN", "Ww"}, {"HKLN", "Xx"},
+    {"HKM", "Yy"},     {"BFGM", "Yy"},   {"ADKL", "Zz"},  {"CEGM", "m"},    {"E<M", "n"},
+    {"E<", "r"},       {"M", "i"},       {"EL", "v"},     {"CELN", "w"},    {"GJM", "+"},
+    {"GHJKLMN", "*"},  {"KL", "/"},      {"HN", "\\"},    {"KN", "<("},     {"HL", ">)"},
+    {"ACDFGJM", "$"},  {"CFKL", "%"},    {"LN", "^"},     {"ABCDEF", "0O"}, {"ABDEG", "2"},
+    {"ACDEFG", "6"},   {"ABCDEFG", "8"}, {"BCEFG", "H"},  {"BCDEF", "U"},
 };
 
 static unsigned shape_of(const glyph *of) {
@@ -51,8 +53,10 @@ static const char *find_characters(const glyph *font, size_t count, unsigned sha
     return NULL;
 }
 
-static const char *characters_of(unsigned shape) {
-    const char *found = find_characters(starburst, sizeof starburst / sizeof *starburst, shape);
+static const char *characters_of(const bufe_digit *digit, unsigned shape) {
+    const char *found = NULL;
+    if (digit->starburst)
+        found = find_characters(starburst, sizeof starburst / sizeof *starburst, shape);
     if (!found)
         found = find_characters(seven_segment, sizeof seven_segment / sizeof *seven_segment, shape);
     return found ? found : "?";
@@ -79,7 +83,7 @@ static void read_row(const bu979x_panel *panel, const bu979x_chip *chip, const b
         const bufe_digit *const digit = &panel->digits[row->first + i];
         const unsigned lit = bufe_lit_bars(panel, chip, digit);
         if (digit->bars & BARS_SHAPE)
-            out->places[out->count++] = characters_of(lit & BARS_SHAPE);
+            out->places[out->count++] = characters_of(digit, lit & BARS_SHAPE);
         if (lit & BAR_DP)
             out->places[out->count++] = ".";
         if (lit & BAR_COL)

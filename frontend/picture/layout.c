@@ -161,7 +161,7 @@ typedef struct tiles {
     double length; /* of all in one line */
 } tiles;
 
-/* Names that end in a number come in its order, and all others in the table's. */
+/* Names that end in a number come in its order, and all others in the RAM's. */
 static bool comes_before(const char *a, const char *b) {
     const size_t stem = strcspn(a, "0123456789");
     return a[stem] && strncmp(a, b, stem) == 0 && strcspn(b, "0123456789") == stem && b[stem] &&

@@ -1,6 +1,6 @@
 #include "picture/marking.h"
 
-#include <stdlib.h>
+#include <libxml/entities.h>
 #include <string.h>
 
 #include "support/fields.h"
@@ -153,6 +153,12 @@ static void note_unmatched(const marker *with, xmlNode *node) {
 
 static bool survey(marker *with, xmlNode *root) {
     for (xmlNode *node = root; node; node = next_node(node, root, true)) {
+        const xmlEntity *const entity =
+            node->type == XML_ENTITY_REF_NODE ? xmlGetDocEntity(node->doc, node->name) : NULL;
+        if (entity && entity->SystemID)
+            return buio_fail(with->error,
+                             "%s:%ld: &%s; is a file, and artwork cannot load other files",
+                             with->panel->artwork, xmlGetLineNo(node->parent), node->name);
         if (node->type != XML_ELEMENT_NODE)
             continue;
         if (++with->elements > ELEMENTS_MAX)

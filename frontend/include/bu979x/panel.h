@@ -34,7 +34,7 @@ void bu979x_panel_close(bu979x_panel *panel);
 /* What the user should know about how the file was read, as whole lines. "" if nothing. */
 const char *bu979x_panel_notes(const bu979x_panel *panel);
 
-/* NULL past the last segment. */
+/* In the order of the RAM. NULL past the last segment. */
 const bu979x_segment *bu979x_panel_segment(const bu979x_panel *panel, size_t index);
 
 /* By name in any letter case. NULL if the panel has none. */
