@@ -5,11 +5,11 @@ endif()
 
 include(support/Testing.cmake)
 
-foreach(area model support vcd frontend capture)
+foreach(area model support frontend capture)
   add_subdirectory(${area})
 endforeach()
 if(BU979X_TOOL)
-  foreach(area datasheet cli script replay exec avr host rtl_ref)
+  foreach(area datasheet field cli script replay exec avr host rtl_ref)
     add_subdirectory(${area})
   endforeach()
 endif()

@@ -65,7 +65,10 @@ static void on_event(const bu979x_chip *chip, const bu979x_event *event, void *u
         print_line(log, time_ns, "%s", two_wire ? "STOP" : "CSB high");
     else if (event->kind == BU979X_EVENT_ADDRESS)
         print_line(log, time_ns, "  %02X  address %02Xh %s, %s", event->value, event->value >> 1,
-                   event->value & 1 ? "read" : "write", event->chip_ack ? "ACK" : "no ACK");
+                   event->value & 1 ? "read" : "write",
+                   event->chip_ack                           ? "ACK"
+                   : event->value >> 1 == BU979X_I2C_ADDRESS ? "no ACK"
+                                                             : "not this chip");
     else if (event->kind == BU979X_EVENT_COMMAND)
         print_line(log, time_ns, "  %02X  %s", event->value,
                    bu979x_command_text(chip, event->value, text));

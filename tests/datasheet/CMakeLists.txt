@@ -1,5 +1,1 @@
-file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.lcd)
-foreach(script IN LISTS scripts)
-  string(REGEX REPLACE "\\.lcd$" "" name ${script})
-  bu979x_register_test(${name} bu979x run ${CMAKE_CURRENT_SOURCE_DIR}/${script} --strict)
-endforeach()
+bu979x_add_script_tests(--strict)

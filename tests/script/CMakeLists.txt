@@ -1,0 +1,5 @@
+foreach(name errors language)
+  bu979x_add_shell_test(${name} NEEDS jq=jq)
+endforeach()
+bu979x_add_shell_test(suite NEEDS xmllint=libxml2-utils)
+bu979x_add_fuzzer(script bu979x_script)

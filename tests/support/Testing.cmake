@@ -67,3 +67,12 @@ function(bu979x_add_fuzzer name)
     bu979x_register_test(fuzz_${name} fuzz_${name} ${corpus})
   endif()
 endfunction()
+
+# Every *.lcd below this folder, each run with the options that follow.
+function(bu979x_add_script_tests)
+  file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.lcd)
+  foreach(script IN LISTS scripts)
+    string(REGEX REPLACE "\\.lcd$" "" name ${script})
+    bu979x_register_test(${name} bu979x run ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
+  endforeach()
+endfunction()

@@ -225,7 +225,7 @@ static void write_command(signals *trace, const bu979x_chip *chip, const bu979x_
         (void)snprintf(text, sizeof text, "RAM[%02Xh] = %X", event->address, event->value);
     else if (event->kind == BU979X_EVENT_ADDRESS)
         (void)snprintf(text, sizeof text, "%02Xh %s%s", event->value >> 1,
-                       event->value & 1 ? "read" : "write", event->chip_ack ? "" : ", no ACK");
+                       event->value & 1 ? "read" : "write", event->chip_ack ? "" : ", ignored");
     else
         (void)snprintf(text, sizeof text, "%s",
                        event->kind == BU979X_EVENT_CANCEL ? "cancelled" : "-");

@@ -51,7 +51,7 @@ typedef struct bu979x_event {
 typedef void bu979x_callback(const bu979x_chip *chip, const bu979x_event *event, void *user);
 
 enum {
-    BU979X_MAX_OBSERVERS = 8
+    BU979X_MAX_OBSERVERS = 12
 };
 
 /* The pair of `callback` and `user` names an observer. This adds it, or changes its set of `kinds`.
