@@ -1,8 +1,10 @@
-# Builds designs with Verilator. Its own CMake package is not used: that verilates while configuring,
-# and compiles Verilator's headers and run-time library anew for each design.
+# Builds designs with Verilator. Its own CMake package is not used: that verilates while
+# configuring, and compiles Verilator's headers and run-time library anew for each design.
 
 execute_process(COMMAND ${BU979X_VERILATOR} --getenv VERILATOR_ROOT
                 OUTPUT_VARIABLE verilator_root OUTPUT_STRIP_TRAILING_WHITESPACE)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_EXTENSIONS OFF)
 set(verilator_include ${verilator_root}/include)
 set(verilated_dir ${CMAKE_CURRENT_BINARY_DIR}/verilated)
 find_package(Threads REQUIRED)
@@ -26,7 +28,6 @@ bu979x_join(${verilated_dir}/runtime.cpp
 bu979x_add_foreign(bu979x_verilated -O3 ${verilated_dir}/runtime.cpp)
 target_include_directories(bu979x_verilated SYSTEM PUBLIC
                            ${verilator_include} ${verilator_include}/vltstd)
-target_compile_features(bu979x_verilated PUBLIC cxx_std_17)
 # C++ is enabled in this folder only, so programs elsewhere are linked as C and need its libraries.
 set(cxx_libraries ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(REMOVE_ITEM cxx_libraries ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
@@ -54,4 +55,17 @@ function(bu979x_add_verilated target)
   add_dependencies(${target} ${target}_sources)
   target_include_directories(${target} SYSTEM PUBLIC ${verilated_dir} ${folders})
   target_link_libraries(${target} PUBLIC bu979x_verilated)
+endfunction()
+
+bu979x_add_foreign(bu979x_verilated_timing -O1 ${verilator_include}/verilated_timing.cpp)
+target_compile_features(bu979x_verilated_timing PUBLIC cxx_std_20)
+target_link_libraries(bu979x_verilated_timing PUBLIC bu979x_verilated)
+
+# The program dpi_TOP, as `verilator --binary` would make it from the sources that follow.
+function(bu979x_add_testbench top)
+  set(sources ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/dpi/bu979x.sv ${ARGN})
+  bu979x_verilate(V${top} ARGS --timing --main --top-module ${top} ${sources} DEPENDS ${sources})
+  add_executable(dpi_${top} ${verilated_dir}/V${top}.cpp)
+  target_compile_options(dpi_${top} PRIVATE -w -O0)
+  target_link_libraries(dpi_${top} PRIVATE bu979x_dpi bu979x_verilated_timing)
 endfunction()

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # verilate.sh VERILATOR FOLDER NAME ARGUMENT...
-# Verilates a design as the class NAME. Verilator's file names hold hashes that a build system cannot
-# foresee, so FOLDER/NAME.cpp includes them all.
+# Verilates a design as the class NAME. Verilator's file names hold hashes that a build system
+# cannot foresee, so FOLDER/NAME.cpp includes them all.
 set -euo pipefail
 
 declare -r verilator=$1 folder=$2 name=$3

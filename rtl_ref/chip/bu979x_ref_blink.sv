@@ -1,4 +1,4 @@
-// The blink timing generator: a divider by 10,240 (a quarter of a second), then three binary stages.
+// The blink timing generator: a divider down to quarter seconds, then three binary stages.
 module bu979x_ref_blink (
     input  logic       powered,
     input  logic       clk,

@@ -66,6 +66,7 @@ package bu979x_ref_pkg;
 
   // An unknown name gives zeros.
   function automatic part_t part_named(name_t name);
+    // The last four bits are part_t's last four fields.
     case (name)
       "BU9795AKV", "BU9795AKS2":        return {1'b1, 6'h22, 6'd0, 6'd34, 4'b1011};
       "BU9795AFV":                      return {1'b1, 6'h22, 6'd4, 6'd30, 4'b1011};

@@ -17,7 +17,13 @@ module bu979x_ref_three_wire
   logic past_first_bit, nibble_strobe, command_strobe;
   logic offered, taken;  // differ while a whole command waits for its falling edge
 
-  wire deselected = csb || !powered;
+  // Only a high CSB initialises the interface, so one that is low from power-on selects nothing.
+  logic initialised;
+  always_ff @(negedge csb or negedge powered)
+    if (!powered) initialised <= 1'b0;
+    else initialised <= 1'b1;
+
+  wire deselected = csb || !initialised;
 
   always_ff @(posedge scl or posedge deselected)
     if (deselected) begin
@@ -38,7 +44,7 @@ module bu979x_ref_three_wire
     if (!powered) begin
       shifter <= '0;
       offered <= 1'b0;
-    end else if (!csb) begin
+    end else begin
       shifter <= {shifter[6:0], sd};
       if (bit_count == 3'd7 && !is_data) offered <= !taken;
     end
@@ -54,8 +60,10 @@ module bu979x_ref_three_wire
       command_strobe <= offered != taken;
     end
 
-  assign strobe   = nibble_strobe || command_strobe;
-  assign payload  = shifter[6:0];
-  assign receiver = {deselected ? Deaf : is_data ? Data : Command, command_strobe, bit_count, shifter};
+  assign strobe  = nibble_strobe || command_strobe;
+  assign payload = shifter[6:0];
+
+  wire phase_t phase = deselected ? Deaf : is_data ? Data : Command;
+  assign receiver = {phase, command_strobe, bit_count, shifter};
 
 endmodule

@@ -31,6 +31,8 @@ module bu979x_ref_two_wire
     else if (scl) stop_raised <= !stop_seen;
 
   wire condition = start_raised != start_seen || stop_raised != stop_seen;
+  // Of several conditions in one high time the last counts, and SDA still shows which.
+  wire phase_t after_condition = sda ? Deaf : Slave;
   wire is_bit = !condition && !ack;
   wire [7:0] received = {shifter[6:0], sda};
 
@@ -47,8 +49,7 @@ module bu979x_ref_two_wire
       stop_seen  <= stop_raised;
       ack        <= 1'b0;
       if (condition) begin
-        // Of several conditions in one high time the last counts, and SDA still shows which.
-        state     <= sda ? Deaf : Slave;
+        state     <= after_condition;
         bit_count <= '0;
       end else if (is_bit) begin
         shifter   <= received;
@@ -75,6 +76,6 @@ module bu979x_ref_two_wire
 
   logic command_taken;
   always_ff @(negedge scl) command_taken <= command_valid;
-  assign receiver = {state, command_taken, bit_count, shifter};
+  assign receiver = {condition ? after_condition : state, command_taken, bit_count, shifter};
 
 endmodule
