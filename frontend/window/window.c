@@ -16,7 +16,6 @@ static const double instruments_refresh_s = 0.1;
 static const double alarm_period_s = 250e-6; /* short, for a simulation far behind real time */
 static const double message_s = 4;
 static const double response_ns = 35e6; /* the liquid crystal's time constant */
-static const int idle_ms = 100;         /* how soon a paused window sees the closing flag */
 
 static const struct {
     double factor;
@@ -285,15 +284,17 @@ static void obey(bu979x_window *window, const SDL_Event *event) {
         point_at(window, event->button.x, event->button.y, true);
 }
 
-/* Draws, then waits up to `timeout_ms` for input. What follows a step's key stays in the queue. */
-static void serve(bu979x_window *window, int timeout_ms) {
+/* Draws, sleeps, and obeys. What follows a step's key stays in the queue.
+ *
+ * It polls, because on X11 SDL_WaitEventTimeout wakes itself through a second connection. That
+ * message can arrive after the window has closed, and Xlib then ends the program. */
+static void serve(bu979x_window *window, double sleep_s) {
     redraw(window);
+    if (sleep_s > 0)
+        SDL_Delay((Uint32)(fmin(sleep_s, refresh_s) * 1000));
     SDL_Event event;
-    for (int got = SDL_WaitEventTimeout(&event, timeout_ms); got; got = SDL_PollEvent(&event)) {
+    while (window->screen.window && window->step.kind == STEP_NONE && SDL_PollEvent(&event))
         obey(window, &event);
-        if (!window->screen.window || window->step.kind != STEP_NONE)
-            break;
-    }
     window->served_s = wall_s();
 }
 
@@ -308,10 +309,10 @@ static void keep_time(bu979x_window *window) {
         const double now_s = wall_s();
         const double lead_s = bufe_pace_lead_s(&window->pace, now_ns, now_s);
         if (window->view.paused) {
-            serve(window, idle_ms);
+            serve(window, refresh_s);
         } else if (lead_s > (waiting ? 0.002 : refresh_s)) {
             waiting = true;
-            serve(window, (int)fmin(idle_ms, lead_s * 1000));
+            serve(window, lead_s);
         } else if (now_s > window->served_s + refresh_s) {
             serve(window, 0);
         } else {
@@ -420,6 +421,6 @@ void bu979x_window_hold(bu979x_window *window) {
     while (stays_open(window))
         if (bu979x_wait(window->chip, BU979X_MS(1)) != BU979X_OK) {
             window->step.kind = STEP_NONE;
-            serve(window, idle_ms);
+            serve(window, refresh_s);
         }
 }
