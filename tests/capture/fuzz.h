@@ -1,4 +1,5 @@
-/* Reads any bytes as a capture of each bus, and aborts if a promise of capture.h is broken. */
+/* Reads any bytes as a capture, and aborts if a promise of capture.h is broken. The input's size
+ * picks the options. */
 #ifndef TESTS_CAPTURE_FUZZ_H
 #define TESTS_CAPTURE_FUZZ_H
 
@@ -41,19 +42,17 @@ static inline void fuzz_capture(const void *data, size_t size) {
          .map = {"a.port[1]", "D0"},
          .analyser = "LCD",
          .address_bits = 7}};
-    for (size_t i = 0; i < sizeof ways / sizeof *ways; i++) {
-        unsigned calls = 0;
-        capture_options options = ways[i];
-        options.progress = within_budget;
-        options.user = &calls;
-        bu979x_error error = {""};
-        buio_input *input = buio_input_from_memory("f", data, size, &error);
-        capture *file = input ? capture_open(input, &options, &error) : NULL;
-        if (!file || !read_to_end(file, &error))
-            require(strncmp(error.message, "f:", 2) == 0 && !strpbrk(error.message, "\x1B\r\n"));
-        capture_close(file);
-        buio_input_close(input);
-    }
+    unsigned calls = 0;
+    capture_options options = ways[size % (sizeof ways / sizeof *ways)];
+    options.progress = within_budget;
+    options.user = &calls;
+    bu979x_error error = {""};
+    buio_input *input = buio_input_from_memory("f", data, size, &error);
+    capture *file = input ? capture_open(input, &options, &error) : NULL;
+    if (!file || !read_to_end(file, &error))
+        require(strncmp(error.message, "f:", 2) == 0 && !strpbrk(error.message, "\x1B\r\n"));
+    capture_close(file);
+    buio_input_close(input);
 }
 
 #endif

@@ -113,7 +113,7 @@ static void damaged_rows_are_errors_with_their_line(void **state) {
         "I2C,data,0.3,0,true,,,0xZZ", "I2C,data,0.3,0,true,,,0x100", "I2C,data,0.3,0,true,,,",
         "I2C,data,0.3,0,true,,,E",    "I2C,data,x,0,true,,,0xEA",    "I2C,data,0.3,0,maybe,,,0xEA",
         "I2C,dta,0.3,0,true,,,0xEA",  "I2C,data,0.1,0,true,,,0xEA",  "I2C,da",
-        "I2,data,0.3,0,true,,,0xEA",  "data,0.3,0,true,,,0xEA"};
+        "I2C,data,0.3,0,true,,,53",   "I2,data,0.3,0,true,,,0xEA",   "data,0.3,0,true,,,0xEA"};
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
         char text[512];
         snprintf(text, sizeof text, OPENING "%s\nI2C,stop,0.9,0,,,,\n", rows[i]);

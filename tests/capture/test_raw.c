@@ -73,9 +73,9 @@ static void notes_are_skipped_and_counted(void **state) {
 
 static void damaged_rows_are_errors_with_their_line(void **state) {
     (void)state;
-    static const char *const rows[] = {"0.1,1",    "0.1,1,2",  "0.1,,1",   "0.1x,1,0",
-                                       "oops,1,0", ",1,0",     "0.1 1 0",  "0,1,1,0",
-                                       "0.1;1;0",  "-0.1,1,0", "1e300,1,0"};
+    static const char *const rows[] = {"0.1,1",    "0.1,1,2",     "0.1,,1",   "0.1x,1,0",
+                                       "oops,1,0", "#VALUE!,1,0", ",1,0",     "0.1 1 0",
+                                       "0,1,1,0",  "0.1;1;0",     "-0.1,1,0", "1e300,1,0"};
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
         char text[256];
         snprintf(text, sizeof text, START "%s\n0.2,1,1\n", rows[i]);

@@ -16,6 +16,14 @@ static void changes_may_share_a_line_and_end_on_a_bare_time(void **state) {
     assert_false(read->info.cut);
 }
 
+static void no_break_spaces_part_tokens(void **state) {
+    (void)state;
+    assert_string_equal(read_i2c(START "#5\xC2\xA0"
+                                       "0!\xC2\xA0\n")
+                            ->levels,
+                        "0:11 5:01");
+}
+
 static void a_repeated_time_is_one_instant(void **state) {
     (void)state;
     assert_string_equal(read_i2c(START "#5\n0\"\n#5\n0!")->levels, "0:11 5:00");
@@ -178,6 +186,7 @@ static void line_numbers_and_tokens_survive_block_ends(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(changes_may_share_a_line_and_end_on_a_bare_time),
+        cmocka_unit_test(no_break_spaces_part_tokens),
         cmocka_unit_test(a_repeated_time_is_one_instant),
         cmocka_unit_test(missing_starting_values_leave_the_bus_idle),
         cmocka_unit_test(ids_may_be_hash_dollar_long_or_shared),

@@ -64,6 +64,13 @@ test_a_short_time_is_reported_only_where_the_resolution_proves_it() {
     replay 1 sampled.vcd --sample-period 0
 }
 
+test_picoseconds_at_the_very_limits_break_nothing() {
+    HIGH=1200 LOW=1300 HOLD=100 show_picture | to_vcd 'Icarus Verilog' >a.vcd
+    sed -i -e 's/1ns/1ps/' -e 's/^#[0-9]*/&500/' a.vcd
+    replay 0 a.vcd && finds ''
+    reports .text 9.796
+}
+
 test_a_gross_violation_needs_no_stated_rate() {
     HIGH=700 LOW=700 HOLD=200 show_picture >a.csv
     replay 1 a.csv && finds 'timing-tscyc timing-tslw'

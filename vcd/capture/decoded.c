@@ -52,7 +52,8 @@ static row_result read_byte(capture *file, table *rows, const char *what, const 
     const bool last = text == table_field(rows, rows->count - 1);
     if (!radix_byte(text, &reader->radix, value) ||
         (rows->unfinished && last && radix_may_be_cut(text, reader->radix)))
-        return table_unreadable(file, rows, what, text, "one byte, such as 0xEA");
+        return table_unreadable(file, rows, what, text,
+                                "one byte in the export's radix, such as 0xEA");
     return ROW_READ;
 }
 
@@ -244,7 +245,7 @@ static row_result read_result(capture *file, table *rows) {
     return result == ROW_READ ? play(file, rows, &row) : result;
 }
 
-/* The address has no row of its own unless nothing followed it, so its ACK is otherwise implied. */
+/* The address has a row of its own only if it was not acknowledged. */
 static row_result read_packet_address(capture *file, table *rows, traffic *row) {
     const decoded_reader *reader = rows->state;
     bool read = false;
@@ -278,7 +279,7 @@ static row_result read_packet(capture *file, table *rows) {
         row.count = 0;
         row.acks[0] = row.acks[1];
     }
-    if (result == ROW_READ && (*data || !is_2wire(file)))
+    if (result == ROW_READ && (*data || !is_2wire(file) || row.acks[0]))
         result = read_byte(file, rows, "the data", data, &row.bytes[row.count++]);
     if (result != ROW_READ || reader->surveying)
         return result;

@@ -62,21 +62,21 @@ static const char *read_character(const char *text, int *value) {
 
 bool radix_byte(const char *text, radix *seen, uint8_t *value) {
     const bool lone_digit = text_digit(text[0]) && (!text[1] || text_blank(text[1]));
-    const bool with_hex = lone_digit && text_after(text + 1, "(0x");
-    const bool ascii = lone_digit ? *seen == RADIX_ASCII || with_hex : !text_digit(text[0]);
-    int number = 0;
-    const char *rest = ascii ? read_character(text, &number) : read_number(text, &number);
-    if (!rest || (*rest && !text_blank(*rest)))
-        return false;
+    const bool unsure = lone_digit && !text_after(text + 1, "(0x");
+    radix written = text_digit(text[0]) && !lone_digit ? RADIX_PREFIXED : RADIX_ASCII;
+    if (text_digit(text[0]) && (text_digit(text[1]) || (unsure && *seen != RADIX_ASCII)))
+        written = RADIX_DECIMAL;
 
-    /* In an export of numbers, a stray letter is damage and no character. */
-    if (ascii && *seen == RADIX_NUMBERS)
+    int number = 0;
+    const char *rest =
+        written == RADIX_ASCII ? read_character(text, &number) : read_number(text, &number);
+    /* An export has one radix, so a value in another is damage: 53 among hex may be 53h. */
+    if (!rest || (*rest && !text_blank(*rest)) || (*seen != RADIX_UNKNOWN && *seen != written))
         return false;
-    const bool in_decimal = !ascii && text_digit(text[1]);
-    if (*seen == RADIX_UNKNOWN && !lone_digit)
-        *seen = ascii ? RADIX_ASCII : RADIX_NUMBERS;
+    if (!unsure)
+        *seen = written;
     *value = (uint8_t)number;
-    return !(in_decimal && *seen == RADIX_ASCII);
+    return true;
 }
 
 bool radix_may_be_cut(const char *text, radix seen) {

@@ -8,7 +8,8 @@
 /* A lone digit is a number in a decimal export and a character in an ASCII one. */
 typedef enum radix {
     RADIX_UNKNOWN,
-    RADIX_NUMBERS,
+    RADIX_PREFIXED, /* 0x or 0b */
+    RADIX_DECIMAL,
     RADIX_ASCII
 } radix;
 

@@ -5,9 +5,14 @@
 #include "capture/capture.h"
 #include "capture/grid.h"
 
+/* The fuzzers shrink the buffers by this factor, so that small inputs reach their ends. */
+#ifndef READER_SHRINK
+#define READER_SHRINK 1
+#endif
+
 enum {
-    READER_BATCH = 8192, /* steps; a reader returns once it has this many */
-    READER_SPARE = 64    /* and may overshoot by what one row makes */
+    READER_BATCH = 8192 / READER_SHRINK, /* steps; a reader returns once it has this many */
+    READER_SPARE = 64                    /* and may overshoot by what one row makes */
 };
 
 struct capture {

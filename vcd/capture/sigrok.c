@@ -14,10 +14,10 @@
 #define PIPED_MAX (UINT64_C(1) << 30)
 
 enum {
-    BLOCK_SIZE = 1 << 17,
-    METADATA_MAX = 65536,
+    BLOCK_SIZE = (1 << 17) / READER_SHRINK,
+    METADATA_MAX = BLOCK_SIZE / 2,
     UNIT_MAX = 128,
-    CHUNKS_MAX = 65535
+    CHUNKS_MAX = 50000 /* libzip keeps about 500 bytes for each */
 };
 
 typedef struct sigrok_reader {

@@ -30,12 +30,16 @@ static void split_plainly(table *rows) {
     }
 }
 
-static void split(table *rows, const char *line) {
+static void copy_line(table *rows, const char *line) {
     const size_t size = strlen(line) + 1;
-    memcpy(rows->text, line, size);
+    text_plain_spaces(memcpy(rows->text, line, size), size);
+}
+
+static void split(table *rows, const char *line) {
+    copy_line(rows, line);
     if (!buio_fields_split(rows->text, rows->separator, rows->fields, TABLE_COLUMNS_MAX,
                            &rows->count)) {
-        memcpy(rows->text, line, size);
+        copy_line(rows, line);
         split_plainly(rows);
     }
 }
@@ -72,7 +76,8 @@ static bool is_comment(const table *rows, const char *line) {
 }
 
 bool table_split(table *rows, const char *line) {
-    if (is_comment(rows, line))
+    /* A spreadsheet's #VALUE! in the first field does not make a row a comment. */
+    if (is_comment(rows, line) && !(line[0] == '#' && line[1] >= 'A' && line[1] <= 'Z'))
         return false;
     split(rows, line);
     const char *time = table_field(rows, rows->time_column);

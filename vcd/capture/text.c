@@ -14,6 +14,21 @@ const char *text_skip_blanks(const char *text) {
     return text;
 }
 
+size_t text_plain_spaces(char *text, size_t size) {
+    char *to = memchr(text, '\xC2', size);
+    if (!to)
+        return size;
+    for (const char *from = to; from < text + size; from++, to++) {
+        const bool no_break = from + 1 < text + size && from[0] == '\xC2' && from[1] == '\xA0';
+        *to = *from;
+        if (no_break) {
+            *to = ' ';
+            from++;
+        }
+    }
+    return (size_t)(to - text);
+}
+
 const char *text_after(const char *text, const char *prefix) {
     for (; *(prefix = text_skip_blanks(prefix)); prefix++, text++) {
         text = text_skip_blanks(text);

@@ -21,6 +21,9 @@ static inline bool text_letter(char c) {
 
 const char *text_skip_blanks(const char *text);
 
+/* Makes the no-break spaces of pasted text plain, in place. Returns the new size. */
+size_t text_plain_spaces(char *text, size_t size);
+
 /* What follows `prefix` in `text`, or NULL. Letter case and blanks are ignored in both. */
 const char *text_after(const char *text, const char *prefix);
 bool text_is(const char *text, const char *word);

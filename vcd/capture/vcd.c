@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "capture/text.h"
-#include "support/fields.h"
 
 typedef enum outcome {
     READ,
@@ -294,8 +293,7 @@ static bool read_changes(capture *file) {
         if (c == '\n' || c == ' ') {
             reader->line += c == '\n';
             reader->at++;
-        } else if (!vcd_in_token(c) ||
-                   ((unsigned char)c >= 0x80 && buio_blank_length(reader->at))) {
+        } else if (!vcd_in_token(c)) {
             char *const before = reader->at;
             if (!vcd_seek_token(file, reader))
                 return false;

@@ -5,9 +5,9 @@
 #include "capture/channels.h"
 
 enum {
-    VCD_TOKEN_MAX = 65536,
-    VCD_LOOK_AHEAD = VCD_TOKEN_MAX + 4096, /* a value and its id */
-    VCD_BLOCK = 1 << 19,
+    VCD_TOKEN_MAX = 65536 / READER_SHRINK,
+    VCD_LOOK_AHEAD = VCD_TOKEN_MAX + 4096 / READER_SHRINK, /* a value and its id */
+    VCD_BLOCK = (1 << 19) / READER_SHRINK,
     VCD_SIGNALS_MAX = 500000
 };
 

@@ -3,7 +3,6 @@
 
 #include "capture/text.h"
 #include "capture/vcd.h"
-#include "support/fields.h"
 
 static bool refill(capture *file, vcd_reader *reader) {
     size_t size = (size_t)(reader->end - reader->at);
@@ -14,7 +13,7 @@ static bool refill(capture *file, vcd_reader *reader) {
         size += more;
     }
     reader->at = reader->block;
-    reader->end = reader->block + size;
+    reader->end = reader->block + text_plain_spaces(reader->block, size);
     *reader->end = '\0';
     reader->refill_at = reader->input_ended ? reader->end : reader->end - VCD_LOOK_AHEAD;
     return !buio_input_failed(file->input, &file->error);
@@ -25,11 +24,6 @@ bool vcd_seek_token(capture *file, vcd_reader *reader) {
         if (reader->at >= reader->refill_at && !reader->input_ended && !refill(file, reader))
             return false;
         const char c = *reader->at;
-        const size_t wide_blank = (unsigned char)c >= 0x80 ? buio_blank_length(reader->at) : 0;
-        if (wide_blank) {
-            reader->at += wide_blank;
-            continue;
-        }
         if (vcd_in_token(c) || reader->at == reader->end)
             return true;
         if (!text_blank(c))
