@@ -11,6 +11,7 @@
 enum {
     ELF_MAX_MIB = 16,
     ELF_MAX_BYTES = ELF_MAX_MIB * 1024 * 1024,
+    CHUNK_BYTES = 65536,
 
     /* avr-libc's device note: six sizes, a table of string offsets, then the strings. */
     NOTE_DEVICE_INFO = 1,
@@ -99,15 +100,27 @@ static bool load(Elf *elf, const uint8_t *file, size_t size, firmware *image, bu
     return true;
 }
 
+/* Stops once it is past the limit. NULL if memory runs out. */
+static char *read_whole(buio_input *input, size_t *size) {
+    char *file = NULL;
+    *size = 0;
+    for (size_t got = 1; got > 0 && *size <= ELF_MAX_BYTES; *size += got) {
+        char *larger = realloc(file, *size + CHUNK_BYTES);
+        if (larger == NULL) {
+            free(file);
+            return NULL;
+        }
+        file = larger;
+        got = buio_input_read(input, file + *size, CHUNK_BYTES);
+    }
+    return file;
+}
+
 bool firmware_read_elf(buio_input *input, firmware *image, bu979x_error *error) {
-    /* Only the pages that the file fills are ever touched. */
-    char *file = malloc(ELF_MAX_BYTES + 1);
+    size_t size = 0;
+    char *file = read_whole(input, &size);
     if (file == NULL) {
         return buio_fail(error, "%s: out of memory", buio_input_name(input));
-    }
-    size_t size = 0;
-    for (size_t got = 1; got > 0 && size <= ELF_MAX_BYTES; size += got) {
-        got = buio_input_read(input, file + size, ELF_MAX_BYTES + 1 - size);
     }
     bool good = !buio_input_failed(input, error);
     if (good) {

@@ -59,7 +59,7 @@ static void follow(avr_irq_t *irq, uint32_t value, void *param) {
 }
 
 static mcu_pin wired_pin_at(const machine *cpu, avr_regbit_t place) {
-    for (mcu_pin wire = 0; wire < BU979X_PIN_COUNT; wire++) {
+    for (unsigned wire = 0; wire < BU979X_PIN_COUNT; wire++) {
         const mcu_pin pin = cpu->pins.wires[wire];
         if (pin != MCU_NO_PIN && cpu->pins.ports[pin / 8].io->r_port == place.reg &&
             pin % 8 == place.bit) {

@@ -120,8 +120,8 @@ static void take_interrupt(machine *cpu) {
 
 static void reset_peripherals(machine *cpu) {
     /* Else simavr looks at INT0 and its like on every cycle that they are low, even if disabled. */
-    for (uint8_t number = 0; number < EXTINT_COUNT; number++) {
-        avr_extint_set_strict_lvl_trig(cpu->avr, number, 0);
+    for (unsigned number = 0; number < EXTINT_COUNT; number++) {
+        avr_extint_set_strict_lvl_trig(cpu->avr, (uint8_t)number, 0);
     }
     twi_reset(cpu);
     spi_reset(cpu);

@@ -8,11 +8,11 @@ enum {
     OPCODE_CBI = 0x9800
 };
 
-static bool has_pin(uint8_t pins, mcu_pin pin) {
+static bool has_pin(uint8_t pins, unsigned pin) {
     return pins >> pin % 8 & 1;
 }
 
-static uint8_t with_pin(uint8_t pins, mcu_pin pin, bool set) {
+static uint8_t with_pin(uint8_t pins, unsigned pin, bool set) {
     const unsigned bit = 1U << pin % 8;
     return (uint8_t)(set ? pins | bit : pins & ~bit);
 }
@@ -64,7 +64,7 @@ void pins_update(machine *cpu) {
     }
     /* A floating wire without a pull-up keeps its level, so a reset makes no clock edge. */
     uint8_t levels = (uint8_t)(pins->levels | resting_levels(cpu));
-    for (mcu_pin wire = 0; wire < BU979X_PIN_COUNT; wire++) {
+    for (unsigned wire = 0; wire < BU979X_PIN_COUNT; wire++) {
         const mcu_pin pin = pins->wires[wire];
         if (pin != MCU_NO_PIN) {
             const io_port *port = &pins->ports[pin / 8];
@@ -82,7 +82,7 @@ void pins_update(machine *cpu) {
     }
 }
 
-static bool wire_is_high(machine *cpu, mcu_pin wire) {
+static bool wire_is_high(machine *cpu, unsigned wire) {
     pins_state *pins = &cpu->pins;
     const bool released = has_pin(pins->levels, wire);
     if (!released || wire != BU979X_PIN_SDA || cpu->setup->bus != BU979X_BUS_2WIRE) {
@@ -113,7 +113,7 @@ static uint8_t read_pins(avr_t *avr, avr_io_addr_t address, void *param) {
         value = with_pin(value, family->scl, !cpu->twi.scl_low);
         value = with_pin(value, family->sda, !cpu->twi.sda_low);
     }
-    for (mcu_pin wire = 0; wire < BU979X_PIN_COUNT; wire++) {
+    for (unsigned wire = 0; wire < BU979X_PIN_COUNT; wire++) {
         if (cpu->pins.wires[wire] / 8 == index) {
             value = with_pin(value, cpu->pins.wires[wire], wire_is_high(cpu, wire));
         }
