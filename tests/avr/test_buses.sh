@@ -126,6 +126,12 @@ test_spi_interrupt_comes_after_the_last_edge() {
     draws BU9795AKV fw.elf
 }
 
+test_an_interrupt_waits_for_sei_and_one_instruction() {
+    build spi polled_with_spie
+    draws BU9795AKV fw.elf
+    printed "01 00"
+}
+
 test_csb_raised_before_spif_cancels_the_command() {
     build spi early_csb
     play 0 BU9795AKV fw.elf --allow timing-tcsh

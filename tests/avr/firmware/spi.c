@@ -74,6 +74,17 @@ void interrupts(void) {
     send_picture();
 }
 
+/* Only the last SPIF is left standing, and one instruction after SEI its interrupt is taken. */
+void polled_with_spie(void) {
+    SPCR |= _BV(SPIE);
+    for (uint8_t i = 0; i < 10; i++) {
+        send_picture();
+    }
+    __asm__ volatile("sei\n nop\n cli");
+    report(sent);
+    report(SPSR);
+}
+
 /* A byte at a sixteenth of the clock takes 128 cycles. */
 void early_csb(void) {
     bus_begin();

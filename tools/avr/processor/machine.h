@@ -136,8 +136,10 @@ struct machine {
 /* Erased flash, and whatever lies past it, reads FFFFh. */
 static inline uint16_t machine_next_opcode(const machine *cpu) {
     const avr_t *avr = cpu->avr;
-    return avr->pc < avr->flashend ? (uint16_t)(avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8)
-                                   : UINT16_MAX;
+    if (avr->pc >= avr->flashend) {
+        return UINT16_MAX;
+    }
+    return (uint16_t)(avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8);
 }
 
 /* ---- machine.c */
