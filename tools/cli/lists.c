@@ -41,18 +41,18 @@ static exit_status list_diagnostics(const options *given) {
 
 const command parts_command = {.name = "parts",
                                .usage = "",
-                               .summary = "List the chips",
+                               .summary = "list the chips",
                                .examples = "  bu979x parts\n",
                                .run = list_parts};
 
 const command panels_command = {.name = "panels",
                                 .usage = "",
-                                .summary = "List the built-in panels",
+                                .summary = "list the built-in panels",
                                 .examples = "  bu979x panels\n",
                                 .run = list_panels};
 
 const command diagnostics_command = {.name = "diagnostics",
                                      .usage = "",
-                                     .summary = "List the diagnostic ids and their severities",
+                                     .summary = "list the diagnostic ids and their severities",
                                      .examples = "  bu979x diagnostics\n",
                                      .run = list_diagnostics};

@@ -218,7 +218,7 @@ options_result options_parse(const command *which, char **arguments, options *gi
 
 void options_print_help(const command *which) {
     enum {
-        HELP_COLUMN = 26,
+        HELP_COLUMN = 25,
         ALL_COUNT = SHARED_COUNT + OPTIONS_OWN_MAX
     };
     printf("Usage: bu979x %s%s%s\n\n%s\n", which->name, *which->usage ? " " : "", which->usage,
@@ -229,7 +229,7 @@ void options_print_help(const command *which) {
         const option_spec *spec = spec_at(which, (i + SHARED_COUNT) % ALL_COUNT); /* own first */
         if (spec) {
             const int used = printf("  --%s %s", spec->name, spec->value ? spec->value : "");
-            printf("%*s %s\n", used < HELP_COLUMN ? HELP_COLUMN - used : 0, "", spec->help);
+            printf("%*s  %s\n", used < HELP_COLUMN ? HELP_COLUMN - used : 0, "", spec->help);
         }
     }
     printf("\nExamples:\n%s", which->examples);

@@ -69,7 +69,7 @@ static exit_status run(const options *given) {
 const command run_command = {
     .name = "run",
     .usage = "SCRIPT [options]",
-    .summary = "Play a script (- is standard input)",
+    .summary = "play a script (- is standard input)",
     .examples = "  bu979x run demo.lcd --window\n"
                 "  bu979x run demo.lcd --vcd demo.vcd && gtkwave demo.gtkw\n"
                 "  echo 'send EA C8 00 F0*10' | bu979x run - --part BU9796AFS --log\n",

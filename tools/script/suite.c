@@ -232,7 +232,7 @@ static const option_spec own_options[] = {
 
 const command test_command = {.name = "test",
                               .usage = "PATH... [options]",
-                              .summary = "Run scripts, or folders of *.lcd, as a test suite",
+                              .summary = "run scripts, or folders of *.lcd, as a test suite",
                               .examples = "  bu979x test lcd-tests --strict --junit results.xml\n"
                                           "  bu979x test init.lcd blink.lcd --part BU91797FUV-M\n",
                               .shared_options = OPTIONS_RUN | OPTIONS_SUPPLY,

@@ -1,0 +1,4 @@
+# Packaging is the same with sanitizers, and slow.
+if(BU979X_INSTALL AND NOT BU979X_SANITIZE AND NOT BU979X_FUZZ)
+  bu979x_add_shell_test(package NEEDS dpkg-shlibdeps=dpkg-dev file=file groff=groff-base)
+endif()

@@ -1,0 +1,61 @@
+#!/usr/bin/env bash
+# The .deb, the source archive, the man page and the completion.
+# shellcheck source=tests/support/check.sh
+source "$(dirname "$0")/../support/check.sh"
+
+test_the_deb_runs_the_example_from_any_folder() {
+    exits 0 cpack --config "$BUILD_DIR/CPackConfig.cmake" -B "$PWD"
+    dpkg-deb --field bu979x_*.deb Depends >depends
+    has depends libsdl2
+    dpkg-deb --extract bu979x_*.deb root
+    local -r usr=$PWD/root/usr
+    [[ -f $usr/share/man/man1/bu979x.1 && -f $usr/share/bash-completion/completions/bu979x ]]
+    mkdir elsewhere && cd elsewhere
+    exits 0 "$usr/bin/bu979x" run "$usr/share/bu979x/example.lcd"
+    has out 9.796
+    for panel in $("$usr/bin/bu979x" panels); do
+        exits 0 "$usr/bin/bu979x" run - --part BU91797MUF-M --panel "$panel" --png x.png </dev/null
+    done
+}
+
+test_the_source_archive_builds_without_optional_libraries_and_says_what_is_missing() {
+    exits 0 cpack --config "$BUILD_DIR/CPackSourceConfig.cmake" -B "$PWD"
+    tar -xzf bu979x-*.tar.gz --one-top-level=source --strip-components=1
+    [[ ! -e source/.git && ! -e source/build && -f source/.ci/run ]]
+    exits 0 cmake -S source -B b -DBU979X_OPTIONAL=OFF -DBUILD_TESTING=OFF -DBU979X_WERROR=ON \
+        -DCMAKE_BUILD_TYPE=None
+    exits 0 cmake --build b --parallel 2
+    [[ ! -e b/tests ]]
+    exits 0 cmake --install b --prefix p
+    exits 0 p/bin/bu979x run p/share/bu979x/example.lcd --vcd x.vcd
+    for pair in --png=x:libcairo2-dev --json=x:libjansson-dev --window:libsdl2-dev; do
+        exits 2 p/bin/bu979x run p/share/bu979x/example.lcd "${pair%:*}"
+        has err "install ${pair#*:}"
+    done
+}
+
+test_the_man_page_formats_cleanly() {
+    exits 0 groff -man -ww -Tascii -P-cbou "$BUILD_DIR/tools/package/bu979x.1"
+    same '' "$(cat err)"
+    has out 'bu979x replay CAPTURE'
+    has out '--vcd-signals all|bus'
+}
+
+completions() {
+    COMP_WORDS=(bu979x "$@")
+    COMP_CWORD=$#
+    _bu979x bu979x "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+    echo "${COMPREPLY[*]}"
+}
+
+test_completion_knows_commands_options_and_values() {
+    # shellcheck source=tools/package/completion.bash
+    source "$ROOT/tools/package/completion.bash"
+    same 'run replay' "$(completions r)"
+    same --junit "$(completions test --j)"
+    same 'BU91797MUF-M BU91797FUV-M' "$(completions run --part bu91)"
+    same matrix "$(completions run --panel ma)"
+    same '' "$(completions run x)"
+}
+
+run_tests

@@ -1,0 +1,6 @@
+if(TARGET bu979x_rtl_peer)
+  add_executable(bu979x_bench models.c)
+  bu979x_warnings(bu979x_bench)
+  bu979x_hosted(bu979x_bench)
+  target_link_libraries(bu979x_bench PRIVATE bu979x::vcd bu979x_rtl_peer)
+endif()

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# The linters, on all code. It reads the compile commands that tools/test.sh leaves in build/.
+set -euo pipefail
+# shellcheck source=tools/setup.sh
+source "$(dirname "$0")/setup.sh"
+cd "$ROOT"
+install_packages clang-format clang-tidy shellcheck
+
+echo clang-format
+git ls-files -z '*.c' '*.h' '*.cpp' | xargs -0 clang-format --dry-run --Werror
+echo shellcheck
+git ls-files -z '*.sh' '*.bash' .ci/run | xargs -0 shellcheck -x
+echo verilator
+rtl_ref/lint.sh
+
+echo clang-tidy
+tests/avr/lint.sh
+# A file that this build does not compile borrows the command of its nearest neighbour.
+mapfile -t includes < <(printf -- "--extra-arg=-I$ROOT/%s\n" {model,vcd,frontend}/include)
+git ls-files -z '*.c' '*.cpp' ':!tests/avr/firmware' ':!docs/examples/avr' |
+    xargs -0 -n 4 -P "$(nproc)" clang-tidy --quiet -p build "${includes[@]}" 2>&1 |
+    { grep -Ev '^[0-9]+ warnings? generated' || true; }
