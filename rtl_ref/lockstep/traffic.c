@@ -281,6 +281,12 @@ static void scene_of_blinking(master *m) {
         wait_clocks(m, roll(m, LONGEST_FRAME / 2), PACE_STEP);
         if (one_in(m, 2))
             transact(m, true);
+        if (half == 0 && one_in(m, 4)) {
+            /* Away and back between two clocks is a change too, and ends the dark half. */
+            m->gap_ns = 0;
+            send(m, BLKCTL);
+            send(m, BLKCTL | rate);
+        }
     }
 }
 
