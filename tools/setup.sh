@@ -41,16 +41,16 @@ install_packages() {
 
 # configure FOLDER CMAKE_OPTION...: a folder that exists keeps its generator.
 configure() {
-    local -r folder=$1
+    local -r into=$1
     shift
     local generator='Unix Makefiles'
     ! command -v ninja >/dev/null || generator=Ninja
-    CMAKE_GENERATOR=$generator cmake -S "$ROOT" -B "$folder" "$@"
+    CMAKE_GENERATOR=$generator cmake -S "$ROOT" -B "$into" "$@"
 }
 
 # build FOLDER [TARGET...]
 build() {
-    local -r folder=$1
+    local -r into=$1
     shift
-    cmake --build "$folder" --parallel "$(nproc)" ${1:+--target} "$@"
+    cmake --build "$into" --parallel "$(nproc)" ${1:+--target} "$@"
 }

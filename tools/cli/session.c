@@ -204,7 +204,7 @@ void session_fail(session *run, const char *message) {
 static bool check_trace(session *run) {
     if (!run->refused && !(run->out.vcd && bu979x_vcd_failed(run->out.vcd, &run->error)))
         return true;
-    if (strstr(run->error.message, "trace size limit"))
+    if (run->refused || bu979x_vcd_size_bytes(run->out.vcd) > run->given->vcd_limit_bytes)
         buio_fail(&run->error, "%s; trace less with --vcd-from and --vcd-to, or raise --vcd-limit",
                   run->error.message);
     return false;

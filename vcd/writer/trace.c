@@ -56,6 +56,12 @@ static void note_bus_edge(bu979x_vcd *vcd, uint64_t time_ns) {
 static void on_event(const bu979x_chip *chip, const bu979x_event *event, void *user) {
     bu979x_vcd *vcd = user;
     dump *out = &vcd->trace.out;
+    if (event->time_ns < out->time_ns) {
+        out->failed =
+            !buio_fail(&out->error, "%s: the chip was restored to an earlier time", vcd->path);
+        end_tracing(vcd);
+        return;
+    }
     out->time_ns = event->time_ns;
     if (event->kind == BU979X_EVENT_ALARM) {
         if (vcd->stage == STAGE_WAITING)
