@@ -71,7 +71,8 @@ static bool is_pin_heading(const char *text) {
  */
 static bool named_pin_follows(bufe_reader *reader, const header *head) {
     bufe_cells *const next = &reader->ahead;
-    for (unsigned line = head->line + 1; line <= reader->line_count; line++) {
+    const unsigned last = head->line + 10;
+    for (unsigned line = head->line + 1; line <= last && line <= reader->line_count; line++) {
         bufe_split(reader, line, head->separator, next);
         if (next->count == 0 || is_pin_heading(bufe_cell(next, head->label_column)))
             continue;

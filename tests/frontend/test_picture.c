@@ -2,6 +2,7 @@
 #include <cairo.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "bench.h"
 #include "bu979x/picture.h"
@@ -120,9 +121,17 @@ static void a_low_supply_fades_and_a_high_one_ghosts(void **state) {
     assert_in_range(green_at_supply(on, off, 4400), full + 15, unlit - 15);
 }
 
-static void an_unwritable_png_is_an_error_that_names_it(void **state) {
+static void a_png_is_saved_or_its_path_is_named(void **state) {
     (void)state;
     bench *const on = bench_open("BU9796AFS", "example");
+    char path[] = "glass-XXXXXX";
+    close(mkstemp(path));
+    assert_true(bu979x_png_save(on->chip, on->panel, path, NULL));
+    cairo_surface_t *const image = cairo_image_surface_create_from_png(path);
+    remove(path);
+    assert_int_equal(cairo_image_surface_get_width(image), 960);
+    cairo_surface_destroy(image);
+
     assert_false(bu979x_png_save(on->chip, on->panel, "/dev/null/glass.png", &on->error));
     assert_has(on->error.message, "/dev/null/glass.png: cannot write");
 }
@@ -133,7 +142,7 @@ int main(void) {
         cmocka_unit_test(inner_bars_and_rows_stand_where_their_names_say),
         cmocka_unit_test(the_matrix_has_segs_across_and_coms_down),
         cmocka_unit_test(a_low_supply_fades_and_a_high_one_ghosts),
-        cmocka_unit_test(an_unwritable_png_is_an_error_that_names_it),
+        cmocka_unit_test(a_png_is_saved_or_its_path_is_named),
     };
     return cmocka_run_group_tests(tests, NULL, bench_teardown);
 }
