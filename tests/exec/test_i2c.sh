@@ -71,7 +71,8 @@ test_process_calls_write_before_they_read() {
 
 test_pec_makes_the_message_a_multiple_of_its_polynomial() {
     on_i2c 0 -- i2cset -y 1 0x3E 0x00 0x12 bp
-    local -i rest=0x7C00$(report '.ram[:4]') bit
+    local -i rest bit
+    rest=0x7C00$(report '.ram[:4]')
     for ((bit = 31; bit >= 8; bit--)); do
         rest=$((rest >> bit ? rest ^ 0x107 << (bit - 8) : rest))
     done

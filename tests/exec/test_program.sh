@@ -58,7 +58,7 @@ test_signal_ends_the_program_and_leaves_complete_files() {
     for signal in INT TERM; do
         rm -f pid report.json
         bu979x exec --part BU9796AFS --json report.json --vcd bus.vcd -- \
-            sh -c 'i2cset -y 1 0x3E 0x00 0x12; echo $$ >pid; exec sleep 100' &
+            sh -c 'i2cset -y 1 0x3E 0x00 0x12; echo $$ >pid; exec sleep 100' 2>err &
         eventually test -s pid
         kill -"$signal" $!
         wait $! && status=0 || status=$?
@@ -67,6 +67,12 @@ test_signal_ends_the_program_and_leaves_complete_files() {
         [[ $(tail -n 1 bus.vcd) == "#"* ]] || fail "the trace has no final timestamp"
         [[ ! -e /proc/$(cat pid) ]] || fail "the program outlived the run"
     done
+}
+
+test_trace_limit_ends_the_program() {
+    on_i2c 2 --vcd bus.vcd --vcd-limit 20kB -- sh -c 'i2cset -y 1 0x3E 0x48; exec sleep 1000'
+    has err "trace size limit"
+    [[ ! -e bus.vcd ]] || fail "a cut trace was left"
 }
 
 test_run_ends_with_the_program_and_leaves_no_folder() {

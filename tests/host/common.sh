@@ -10,7 +10,8 @@ quietly() {
 
 # install_moved BUILD: installs it and moves it to ./prefix, where CMake and pkg-config then look.
 install_moved() {
-    quietly cmake --install "$1" --prefix "$PWD/first"
+    # Naming the component spares install_manifest.txt, which a real installation may have left.
+    quietly cmake --install "$1" --prefix "$PWD/first" --component Unspecified
     mv first prefix
     PKG_CONFIG_PATH=$(dirname "$(find "$PWD/prefix" -name bu979x.pc)")
     export CMAKE_PREFIX_PATH=$PWD/prefix PKG_CONFIG_PATH
@@ -39,9 +40,8 @@ END
         "add_executable(user main.c)" "target_link_libraries(user bu979x::panel)" >CMakeLists.txt
 }
 
-# project_works OPTION...
 project_works() {
-    quietly cmake -S . -B build "$@"
+    quietly cmake -S . -B build
     quietly cmake --build build --target user
     same 9.796 "$(build/user)"
 }

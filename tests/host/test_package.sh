@@ -16,8 +16,9 @@ test_package_names_no_folder_of_the_build() {
 
 test_text_readback_needs_no_other_library() {
     install_moved "$BUILD_DIR"
-    project "find_package(bu979x 0.1 REQUIRED)" "find_package(bu979x REQUIRED COMPONENTS panel)"
-    project_works -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON
+    project "set(CMAKE_DISABLE_FIND_PACKAGE_PkgConfig ON)" \
+        "find_package(bu979x 0.1 REQUIRED)" "find_package(bu979x REQUIRED COMPONENTS panel)"
+    project_works
     PKG_CONFIG_LIBDIR=$PWD/none exits 0 pkg-config --cflags --libs bu979x-panel bu979x-vcd
 }
 

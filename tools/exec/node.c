@@ -35,6 +35,13 @@ typedef struct queued_call {
     GPtrArray *copies; /* of UMockdevIoctlData */
 } queued_call;
 
+static void free_call(gpointer call) {
+    queued_call *queued = call;
+    g_ptr_array_unref(queued->copies);
+    g_object_unref(queued->client);
+    g_free(queued);
+}
+
 /* ---- On umockdev's thread */
 
 static gboolean enqueue(UMockdevIoctlClient *client, call_kind kind, GAsyncQueue *calls) {
@@ -153,7 +160,7 @@ node *node_open(const node_spec *spec, bu979x_error *error) {
     device->events = device->file_watch = -1;
     device->testbed = umockdev_testbed_new();
     device->handler = umockdev_ioctl_base_new();
-    device->calls = g_async_queue_new();
+    device->calls = g_async_queue_new_full(free_call);
     device->root = umockdev_testbed_get_root_dir(device->testbed);
     device->path = g_strconcat("/dev/", spec->name, NULL);
     device->file = g_strconcat(device->root, device->path, NULL);
@@ -269,9 +276,7 @@ void *node_file_state(node_call *call, size_t size) {
 
 void node_finish(node_call *call, long result) {
     queued_call *queued = (queued_call *)call;
-    g_ptr_array_unref(queued->copies);
     umockdev_ioctl_client_complete(queued->client, result < 0 ? -1 : result,
                                    result < 0 ? (int)-result : 0);
-    g_object_unref(queued->client);
-    g_free(queued);
+    free_call(queued);
 }
