@@ -4,15 +4,16 @@ if(BU979X_SANITIZE OR BU979X_FUZZ)
   set(flags -fsanitize=address,undefined)
 endif()
 set(needs pkg-config=pkgconf c++=g++)
+set(tools CC=${CMAKE_C_COMPILER} CMAKE_GENERATOR=${CMAKE_GENERATOR})
 
 if(BU979X_INSTALL)
-  bu979x_add_shell_test(package NEEDS ${needs} ENV CC=${CMAKE_C_COMPILER} SANITIZE=${flags})
+  bu979x_add_shell_test(package NEEDS ${needs} ENV ${tools} SANITIZE=${flags})
   if(TARGET bu979x_window AND TARGET bu979x_report)
     bu979x_add_shell_test(manual NEEDS ${needs} jq=jq identify=imagemagick
-                          ENV CC=${CMAKE_C_COMPILER} SANITIZE=${flags})
+                          ENV ${tools} SANITIZE=${flags})
   endif()
 endif()
-bu979x_add_shell_test(source NEEDS ${needs} git=git ENV CC=${CMAKE_C_COMPILER})
+bu979x_add_shell_test(source NEEDS ${needs} git=git ENV ${tools})
 
 # Compiled here too, so that the examples meet our warnings and the linters.
 set(examples ${PROJECT_SOURCE_DIR}/docs/examples/host)
