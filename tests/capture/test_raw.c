@@ -16,8 +16,7 @@ static void each_writer_gives_the_same_levels(void **state) {
         "; Sample rate: 2 MHz\nTime(s), SCL, SDA\n0,1,1\n1e-06,1,0\n1.5e-06,0,0\n",
         "#Sample rate: 2e+06Hz\n\nTime (s)\tSCL\tSDA\n0\t1\t1\n1e-06\t1\t0\n1.5e-06\t0\t0\n",
         "\xEF\xBB\xBFMy board;;\r\nTime [us];SCL;SDA\r\n0;1;1\r\n;;\r\n1,0;1;0\r\n1,5;0;0\r\n",
-        "\"SDA\",\"Time [ns]\",\"SCL\",\n\"1\",\"0\",\"1\",\n0,1000,1,start\n0,1500,0 <- 5\" "
-        "lead\n"};
+        "\"SDA\",\"Time [ns]\",\"SCL\",\n\"1\",\"0\",\"1\",\n0,1000,1,start\n0,1500,0 5\"\n"};
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         const outcome *read = read_i2c(files[i]);
         assert_string_equal(read->error, "");

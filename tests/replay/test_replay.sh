@@ -143,7 +143,8 @@ test_a_cut_file_replays_up_to_the_cut() {
     show_picture >a.csv
     head -n 180 a.csv >at_a_line_end.csv
     head -c -4 at_a_line_end.csv >in_a_line.csv
-    for file in at_a_line_end.csv in_a_line.csv; do
+    { to_vcd Icarus <at_a_line_end.csv && printf '#999999'; } >after_a_time.vcd
+    for file in at_a_line_end.csv in_a_line.csv after_a_time.vcd; do
         replay 0 $file && finds 'capture-cut display-never-on'
         reports '.ram[0:4]' 08D7
     done

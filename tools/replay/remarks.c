@@ -65,7 +65,7 @@ static void remark_on_ending(const char *name, const player *play, session *run)
     const bool inside = decoder != BU979X_DECODER_IDLE && decoder != BU979X_DECODER_IGNORING;
     if (about->cut)
         session_add_finding(run, FINDING_CAPTURE_CUT, "%s", about->cut_reason.message);
-    else if (inside && about->end_ns == play->last_bus_edge_ns)
+    else if (inside && (about->end_ns == play->last_bus_edge_ns || about->lacks_line_end))
         session_add_finding(run, FINDING_CAPTURE_CUT,
                             "%s is cut short inside a transaction; it was replayed up to the cut",
                             name);

@@ -80,6 +80,7 @@ typedef struct capture_info {
     capture_timing timing;
     uint32_t resolution_ns; /* for bu979x_set_resolution */
 
+    bool lacks_line_end; /* at its end; some writers leave it out, and so does a cut */
     bool cut;
     bu979x_error cut_reason;
     size_t note_count; /* complete at the end of the capture */

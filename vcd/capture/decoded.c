@@ -97,7 +97,7 @@ static row_result address_byte(capture *file, table *rows, uint8_t written, bool
                     written, proven, reader->address_bits, proven);
         return ROW_FAILED;
     }
-    *byte = reader->address_bits == 7 ? (uint8_t)(written << 1 | read) : written;
+    *byte = (uint8_t)(reader->address_bits == 7 ? written * 2 + read : written);
     return ROW_READ;
 }
 

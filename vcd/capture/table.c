@@ -153,7 +153,7 @@ row_result table_time(capture *file, table *rows, uint64_t *time_ns) {
 
 static bool take_line(capture *file, table *rows, const char *line) {
     rows->line = buio_input_line_number(file->input);
-    rows->unfinished = buio_input_line_was_cut(file->input);
+    file->info.lacks_line_end = rows->unfinished = buio_input_line_was_cut(file->input);
     if (is_empty(line))
         return true;
     if (!table_split(rows, line)) {

@@ -273,6 +273,7 @@ static bool handle_unreadable(capture *file, vcd_reader *reader) {
 
 static void finish(capture *file, vcd_reader *reader) {
     commit(file, reader);
+    file->info.lacks_line_end = reader->end > reader->block && !strchr("\r\n", reader->end[-1]);
     if (file->info.own_trace && !reader->after_time && !file->info.cut)
         reader_cut(file, 0, "the trace, before its closing time");
     file->ended = true;

@@ -19,20 +19,13 @@ typedef struct header {
     size_t scope_lengths[SCOPE_DEPTH_MAX];
 } header;
 
-static bool mentions(const char *text, const char *word) {
-    for (; *text; text++)
-        if (text_after(text, word))
-            return true;
-    return false;
-}
-
 static void read_version(capture *file, header *found, const char *text) {
     static const char *const simulators[] = {"bu979x", "Icarus",  "Verilat", "GHDL",  "ModelSim",
                                              "Questa", "Xcelium", "xmsim",   "ncsim", "VCS",
-                                             "Vivado", "SystemC", "Aldec",   "nvc",   "Wokwi"};
+                                             "Vivado", "SystemC", "Aldec",   "nvc ",  "Wokwi"};
     file->info.own_trace = text_after(text, "bu979x") != NULL;
     for (size_t i = 0; i < sizeof simulators / sizeof *simulators; i++)
-        found->simulated = found->simulated || mentions(text, simulators[i]);
+        found->simulated = found->simulated || strstr(text, simulators[i]);
 }
 
 /* sigrok writes "Acquisition with 2/8 channels at 2 MHz". */
