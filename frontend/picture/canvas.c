@@ -51,7 +51,7 @@ double bufe_text_width(cairo_t *cr, const char *text) {
 
 double bufe_text(cairo_t *cr, double x, double y, bufe_align align, const char *text) {
     const double width = bufe_text_width(cr, text);
-    cairo_move_to(cr, x - width * align / ALIGN_RIGHT, y);
+    cairo_move_to(cr, x - width * (double)align / 2, y);
     cairo_show_text(cr, text);
     cairo_new_path(cr);
     return width;

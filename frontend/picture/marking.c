@@ -129,6 +129,15 @@ static const bu979x_segment *segment_of(const bu979x_panel *panel, const xmlNode
     return found ? found : find_by_id(panel, names[FROM_ID]);
 }
 
+/* Its own, or that of the nearest named group around it. */
+static const bu979x_segment *owner_of(const bu979x_panel *panel, const xmlNode *node,
+                                      const xmlNode *root) {
+    const bu979x_segment *found = NULL;
+    for (; !found && node != root; node = node->parent)
+        found = segment_of(panel, node);
+    return found;
+}
+
 static bool holds_segments(const bu979x_panel *panel, xmlNode *group) {
     for (xmlNode *node = next_node(group, group, true); node;
          node = next_node(node, group, is_container(node)))
@@ -137,15 +146,14 @@ static bool holds_segments(const bu979x_panel *panel, xmlNode *group) {
     return false;
 }
 
-static void note_unmatched(const marker *with, xmlNode *node) {
+static void note_unmatched(const marker *with, const xmlNode *node) {
     shape_name names[NAME_SOURCES];
     read_names(node, names);
     name_source source = FROM_TITLE;
     while (source < FROM_ID && !names[source][0])
         source++;
     const char *const name = names[source];
-    if (name[0] && !is_automatic(node, name) && !is_layer(node) &&
-        !holds_segments(with->panel, node))
+    if (name[0] && !is_automatic(node, name) && !is_layer(node))
         bufe_note(with->notes,
                   "%s:%ld: note: \"%s\" is no segment of the panel, so it is always shown",
                   with->panel->artwork, xmlGetLineNo(node), name);
@@ -185,13 +193,12 @@ bool bufe_mark_shapes(xmlDoc *document, const bu979x_panel *panel, bufe_shapes *
     if (!survey(&with, root))
         return false;
     for (xmlNode *node = next_node(root, root, true); node;) {
-        const bu979x_segment *segment = is_drawn(node) ? segment_of(panel, node) : NULL;
-        /* A named shape inside a named group must light by itself. */
-        if (segment && holds_segments(panel, node))
-            segment = NULL;
+        /* A group with named shapes in it is taken apart, so that each can light by itself. */
+        const bool whole = is_drawn(node) && !holds_segments(panel, node);
+        const bu979x_segment *const segment = whole ? owner_of(panel, node, root) : NULL;
         if (segment && !wrap(&with, node, segment))
             return false;
-        if (!segment && is_drawn(node))
+        if (whole && !segment)
             note_unmatched(&with, node);
         node = next_node(node, root, !segment && is_container(node));
     }

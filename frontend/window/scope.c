@@ -181,7 +181,7 @@ void bufe_scope_paint(const bufe_scope *scope, const bu979x_chip *chip, cairo_t 
     const double gap = 10;
     const double swing = (box.height - 4 * gap) / 4;
     for (trace which = TRACE_COM; which <= TRACE_DIFFERENCE; which++) {
-        const bufe_box lane = {box.x, box.y + gap + (swing + gap) * which, box.width,
+        const bufe_box lane = {box.x, box.y + gap + (swing + gap) * (double)which, box.width,
                                which == TRACE_DIFFERENCE ? 2 * swing : swing};
         paint_trace(&on, which, lane, full);
     }

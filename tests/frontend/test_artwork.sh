@@ -46,6 +46,14 @@ test_names_that_match_nothing_are_reported_both_ways() {
     same 2 "$(grep -c art.svg err)"
 }
 
+test_a_named_shape_in_a_named_group_lights_by_itself() {
+    artwork <<<'<g id="1A"><rect width="9" height="20"/><rect id="1B" x="10" width="9" height="20"/></g>'
+    draw 0 80
+    same '#.......' "$(columns)"
+    draw 0 40
+    same '.#......' "$(columns)"
+}
+
 test_a_page_may_have_a_size_instead_of_a_view_box() {
     artwork 'width="80" height="20"' <<<'<rect id="1A" x="71" width="8" height="20"/>'
     draw 0 80

@@ -25,18 +25,17 @@ static void assert_is_the_table(const bench *on) {
 static void spreadsheet_forms_read_alike_and_need_no_note(void **state) {
     (void)state;
     static const char *const forms[] = {
-        HEADER "2,1A,1B,1C,1D\n3,1E,,1G,BELL\n",
+        "SEG,COM0,COM1,COM2,COM3\n2,1A,1B,1C,1D\n3,1E,,1G,BELL\n",
         "seg,com0,Com1,COM 2,com_3\r\nseg2,1a,1b,1c,1d\r\nSEG 3,1e,-,1g,bell",
         "\xEF\xBB\xBFSEG;COM0;COM1;COM2;COM3\n2;1A;1B;1C;1D\n3;1E;\u2014;1G;BELL\n",
-        "Glass 7, rev 2, "
-        "2024\n\n\tCOM0\tCOM1\tCOM2\tCOM3\n\t\t\n2\t1A\t1B\t1C\t1D\n3\t1E\t\t1G\tBELL\n",
+        "A, 7\n\n\tCOM0\tCOM1\tCOM2\tCOM3\n\t\t\n2\t1A\t1B\t1C\t1D\n3\t1E\t\t1G\tBELL\n",
         ",,,,,\n,Model,2024,,,\n,SEG,COM0,COM1,COM2,COM3\n,2.0,1A,1B,1C,1D\n,3.0,1E,--,1G,BELL\n",
         "\"SEG\",\"COM3\",\"COM2\",\"COM1\",\"COM0\"\n3, BELL ,1G,,1E\n# spare\n2,1D,1C,1B,1A\n",
         "PIN,SEG,COM0,COM1,COM2,COM3\n1,,COM0,,,\n5,2,1A,1B,1C,1D\n6,3,1E,,1G,BELL\n",
         "COM,SEG2,SEG3\nCOM0,1A,1E\nCOM1,1B,\nCOM2,1C,1G\nCOM3,1D,BELL\n",
         "SEG,2,3\nCOM0,1A,1E\nCOM1,1B,\nCOM2,1C,1G\nCOM3,1D,BELL\n",
         "COM0,COM1,SEG,COM2,COM3\n1A,1B,2,1C,1D\n1E,,3,1G,BELL\n",
-        "Glass,rev,2\n" HEADER "2,1A,1B,1C,1D\n3,1E,,1G,BELL\n",
+        "Glass,rev,2\nSEG,COM0,COM1,COM2,COM3\n2,1A,1B,1C,1D\n3,1E,,1G,BELL\n",
         "COM,SEG2,SEG3\n0,1A,1E\n1,1B,\n2,1C,1G\n3,1D,BELL\n",
         "SEG,2,3\nPIN,5,6\nCOM0,1A,1E\nCOM1,1B,\nCOM2,1C,1G\nCOM3,1D,BELL\n",
         "PIN,5,6\nSEG,2,3\nCOM0,1A,1E\nCOM1,1B,\nCOM2,1C,1G\nCOM3,1D,BELL\n",
