@@ -28,7 +28,7 @@ configure build >/dev/null
 compare() {
     build build bu979x_lockstep >said 2>&1 || { echo 'build failure' && return; }
     local -i status=0
-    timeout 600 build/bu979x_lockstep >/dev/null 2>said || status=$?
+    timeout 300 build/bu979x_lockstep >/dev/null 2>said || status=$?
     echo "$status"
 }
 
