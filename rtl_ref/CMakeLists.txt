@@ -38,7 +38,7 @@ enable_language(CXX)
 include(Verilate.cmake)
 
 file(GLOB chip_sources CONFIGURE_DEPENDS chip/*)
-set(chip -F ${CMAKE_CURRENT_SOURCE_DIR}/chip/files.f)
+set(chip -F ${CMAKE_CURRENT_SOURCE_DIR}/chip/files.f --timescale 1ns/1ns)
 
 # ---- The benchmark's peer
 

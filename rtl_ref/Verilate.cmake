@@ -32,6 +32,9 @@ target_include_directories(bu979x_verilated SYSTEM PUBLIC
 set(cxx_libraries ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(REMOVE_ITEM cxx_libraries ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
 target_link_libraries(bu979x_verilated PUBLIC Threads::Threads ${cxx_libraries})
+if(BU979X_SANITIZE)
+  add_compile_options(-fno-sanitize=vptr) # its run-time support comes only with a C++ link
+endif()
 
 # Verilates a design as the C++ class `name`.
 function(bu979x_verilate name)
@@ -64,8 +67,9 @@ target_link_libraries(bu979x_verilated_timing PUBLIC bu979x_verilated)
 # The program dpi_TOP, as `verilator --binary` would make it from the sources that follow.
 function(bu979x_add_testbench top)
   set(sources ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/dpi/bu979x.sv ${ARGN})
-  bu979x_verilate(V${top} ARGS --timing --main --top-module ${top} ${sources} DEPENDS ${sources})
+  bu979x_verilate(V${top} ARGS --timing --main --timescale 1ns/1ps --top-module ${top} ${sources}
+                  DEPENDS ${sources})
   add_executable(dpi_${top} ${verilated_dir}/V${top}.cpp)
-  target_compile_options(dpi_${top} PRIVATE -w -O0)
+  target_compile_options(dpi_${top} PRIVATE -w -O0 -g0 -fno-sanitize=all)
   target_link_libraries(dpi_${top} PRIVATE bu979x_dpi bu979x_verilated_timing)
 endfunction()

@@ -9,7 +9,7 @@ shift 3
 
 rm -rf "${folder:?}/$name"
 mkdir -p "$folder/$name"
-"$verilator" --cc -O3 --x-assign fast --x-initial fast --timescale 1ns/1ns \
+"$verilator" --cc -O3 --x-assign fast --x-initial fast \
     --prefix "$name" --Mdir "$folder/$name" "$@"
 cd "$folder"
 # The checksum changes this file whenever an included one changes.

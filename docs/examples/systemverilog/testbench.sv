@@ -17,7 +17,10 @@ module testbench;
 
   initial begin
     wait (&done);
-    #50ms;
+    repeat (50) #1ms;  // one delay of over 2^32 ps is cut short by Verilator 5.006
+    // First, so that the trace is whole even if a later check fails.
+    check(two_wire.lcd.finish(1'b1) == 0, "no 2-wire findings");
+    check(three_wire.lcd.finish(1'b1) == 0, "no 3-wire findings");
     check(nacked == '0, "every byte is acknowledged");
     for (int seg = 0; seg < 12; seg++) begin
       check(two_wire.lcd.ram(seg) == Picture[44-4*seg+:4], "2-wire RAM");
@@ -25,8 +28,6 @@ module testbench;
       check(three_wire.lcd.ram(seg) == Picture[44-4*seg+:4], "3-wire RAM");
       check(three_wire.lcd.lit(seg) == Picture[44-4*seg+:4], "3-wire glass");
     end
-    check(two_wire.lcd.finish(1'b1) == 0, "no 2-wire findings");
-    check(three_wire.lcd.finish(1'b1) == 0, "no 3-wire findings");
     check(hasty.lcd.count("timing-tslw") > 0, "the short low time is found");
     check(hasty.lcd.finish(1'b1) == 1, "nothing else is found");
     $display("passed");
