@@ -155,18 +155,11 @@ test_a_moved_installation_finds_the_helper_or_says_what_to_install() {
     draws BU9795AKV fw.elf
 }
 
-# block LANGUAGE: the first such block of the manual page.
-block() {
-    awk -v fence='```' -v language="$1" \
-        'inside && $0 == fence { exit } inside; $0 == fence language { inside = 1 }' \
-        "$ROOT/docs/avr.md"
-}
-
 test_the_manuals_example_runs_as_printed() {
     ln -s "$ROOT/docs" docs
-    exits 0 bash -e -c "$(block sh)"
+    exits 0 bash -e -c "$(blocks avr.md sh)"
     has out 9.796
-    same "$(block text)" "$(cat out err)"
+    same "$(blocks avr.md text)" "$(cat out err)"
 }
 
 run_tests

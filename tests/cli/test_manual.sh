@@ -10,7 +10,7 @@ test_every_script_in_the_manual_passes() {
 }
 
 test_the_readmes_finding_is_what_the_tool_says() {
-    sed -n '/^```lcd/,/^```$/p' "$ROOT/README.md" | sed '1d; $d; 4i speed 750kHz' >first.lcd
+    blocks ../README.md lcd | sed '3i speed 750kHz' >first.lcd
     exits 1 bu979x run first.lcd
     has "$ROOT/README.md" "$(grep timing-tscyc err)"
 }

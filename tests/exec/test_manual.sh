@@ -1,8 +1,6 @@
 #!/usr/bin/env bash
 # shellcheck source=tests/exec/common.sh
 source "$(dirname "$0")/common.sh"
-# shellcheck source=tests/exec/page.sh
-source "$HERE/page.sh"
 
 test_examples_run_as_printed() {
     cp "$ROOT"/docs/examples/linux/* .

@@ -2,8 +2,6 @@
 # The examples of docs/c-api.md, against the installed package.
 # shellcheck source=tests/host/common.sh
 source "$(dirname "$0")/common.sh"
-# shellcheck source=tests/exec/page.sh
-source "$ROOT/tests/exec/page.sh"
 
 test_examples_run_as_printed() {
     install_moved "$BUILD_DIR"

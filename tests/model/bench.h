@@ -66,7 +66,7 @@ void start_scan(const char *commands);
 
 /* Hex digits; in RAM, x is never written. */
 void assert_ram(unsigned address, const char *nibbles);
-void assert_lit(unsigned seg, const char *nibbles);
+void assert_lit(unsigned first, const char *nibbles);
 
 /* Exactly these findings, as ids with spaces between, in any order; the run is taken to end now. */
 void assert_findings(const char *ids);

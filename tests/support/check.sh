@@ -39,6 +39,11 @@ same() {
     [[ $1 == "$2" ]] || fail "wanted: $1" "actual: $2"
 }
 
+# blocks PAGE LANGUAGE: the text of a manual page's fenced blocks in that language.
+blocks() {
+    awk -v fence="\`\`\`$2" '/^```/ { inside = ($0 == fence); next } inside' "$ROOT/docs/$1"
+}
+
 run_tests() {
     local -i passed=0 failed=0 status
     local name folder
