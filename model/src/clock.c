@@ -95,6 +95,7 @@ void buchip_oscin_set(bu979x_chip *chip, bool high) {
     if (chip->input[BU979X_PIN_OSCIN] == high)
         return;
     chip->input[BU979X_PIN_OSCIN] = high;
+    chip->clock.halted = false;
     EMIT(chip, BU979X_EVENT_OSCIN, .pin = BU979X_PIN_OSCIN, .level = high);
 
     if (!chip->registers.external_clock) {
@@ -112,8 +113,10 @@ void buchip_oscin_set(bu979x_chip *chip, bool high) {
 bu979x_result bu979x_set_oscin_hz(bu979x_chip *chip, uint32_t hz) {
     if (hz > BU979X_FREQUENCY_MAX_HZ)
         return BU979X_BAD_VALUE;
+    const bool halts = hz == 0 && (chip->clock.oscin.edges_per_s || chip->clock.halted);
     buchip_oscin_set(chip, false);
     replace_oscin_wave(chip, 2 * hz);
+    chip->clock.halted = halts;
     return BU979X_OK;
 }
 

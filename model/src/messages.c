@@ -110,6 +110,10 @@ static void describe_supply(const bu979x_part *part, const finding_record *recor
         SAY("VLCD is %s V with VDD at %s V; the %s needs VDD - VLCD of at least 2.4 V "
             "(Recommended Operating Conditions). VLCD is the low rail: lower it.",
             vlcd.text, vdd.text, part->family);
+    else if (record->what == SUPPLY_VLCD)
+        SAY("VLCD is %s V with VDD at %s V; the %s allows no more than VDD (Absolute Maximum "
+            "Ratings). Lower VLCD with VDD.",
+            vlcd.text, vdd.text, part->family);
     else
         SAY("VLCD is %s V while VDD is off; the %s needs VDD on first and off last (%s). Hold "
             "VLCD at 0 V until VDD is up, and lower it before VDD.",

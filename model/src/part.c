@@ -53,18 +53,14 @@ static const struct bu979x_datasheet bu9795b = {
 };
 
 /* [assumed] The BU9796FS gives no clock range of its own, and takes the BU9796A's. */
-static const struct bu979x_datasheet bu9796 = {
-    .timing_ns = timing_2wire,
-    .rise_max_ns = 1 * MS - 1,
-    .off_min_ns = 100 * MS,
-    .bottom_mv = 100,
-    .por_disable_pin = BU979X_PIN_TEST2,
-    .por_section = "Cautions in Power ON/OFF",
-    .osc_max_hz = 104 * 512,
-    .osc_typ_5v_hz = NOMINAL_OSC_HZ,
-    .oscin_min_hz = 15000,
-    .oscin_max_hz = 300000,
-};
+#define BU9796_SHARED                                                                              \
+    .timing_ns = timing_2wire, .rise_max_ns = 1 * MS - 1, .off_min_ns = 100 * MS,                  \
+    .bottom_mv = 100, .por_disable_pin = BU979X_PIN_TEST2,                                         \
+    .por_section = "Cautions in Power ON/OFF", .osc_max_hz = 104 * 512,                            \
+    .osc_typ_5v_hz = NOMINAL_OSC_HZ, .oscin_min_hz = 15000, .oscin_max_hz = 300000
+
+static const struct bu979x_datasheet bu9796 = {BU9796_SHARED};
+static const struct bu979x_datasheet bu9796a = {BU9796_SHARED, .caps_vlcd = true};
 
 static const struct bu979x_datasheet bu91797 = {
     .timing_ns = timing_2wire,
@@ -95,8 +91,8 @@ static const bu979x_part parts[] = {
     {"BU9795BKV",    "BU9795B", WIRE3, 0x22, 0, 34, true,  true,  true,  2500, 5500, 2500000, MS / 10, &bu9795b},
     {"BU9795BGUW",   "BU9795B", WIRE3, 0x22, 2, 32, true,  true,  true,  2500, 5500, 2500000, MS / 10, &bu9795b},
     {"BU9796FS",     "BU9796",  WIRE2, 0x13, 0, 19, false, false, true,  2500, 5500, 400000,  MS / 10, &bu9796},
-    {"BU9796AFS",    "BU9796A", WIRE2, 0x13, 0, 19, false, false, true,  2500, 5500, 400000,  MS / 10, &bu9796},
-    {"BU9796AMUV",   "BU9796A", WIRE2, 0x13, 0, 11, false, false, true,  2500, 5500, 400000,  MS / 10, &bu9796},
+    {"BU9796AFS",    "BU9796A", WIRE2, 0x13, 0, 19, false, false, true,  2500, 5500, 400000,  MS / 10, &bu9796a},
+    {"BU9796AMUV",   "BU9796A", WIRE2, 0x13, 0, 11, false, false, true,  2500, 5500, 400000,  MS / 10, &bu9796a},
     {"BU91797MUF-M", "BU91797", WIRE2, 0x23, 0, 35, true,  false, false, 2500, 6000, 400000,  MS,      &bu91797},
     {"BU91797FUV-M", "BU91797", WIRE2, 0x23, 0, 35, true,  false, false, 2500, 6000, 400000,  MS,      &bu91797},
 };

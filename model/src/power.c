@@ -48,6 +48,7 @@ static void turn_on(bu979x_chip *chip, por_result por) {
 
 static void turn_off(bu979x_chip *chip) {
     power_state *power = &chip->power;
+    buchip_watch_last_clock(chip);
     power->powered = false;
     power->por = POR_GOOD;
     power->off_ns = chip->now_ns;
@@ -151,6 +152,9 @@ bu979x_result bu979x_set_vdd(bu979x_chip *chip, uint32_t mv, uint64_t ramp_ns) {
 bu979x_result bu979x_set_vlcd(bu979x_chip *chip, uint32_t mv) {
     if (mv > BU979X_SUPPLY_MAX_MV)
         return BU979X_BAD_VALUE;
+    /* VLCD that comes up after VDD, as ROHM asks, is still part of the first power-on. */
+    if (chip->power.vlcd_mv == 0 && chip->wire.accesses == 0 && !chip->ever_on)
+        chip->power.first_vop_mv = 0;
     chip->power.vlcd_mv = mv;
     buchip_power_announce(chip);
     outputs_jumped(chip);

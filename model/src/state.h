@@ -42,6 +42,7 @@ struct bu979x_datasheet {
     uint8_t duty_min_percent; /* the maximum mirrors it */
     bool stops_at_vlcd;       /* SEG and COM0 rest at VLCD, not VSS */
     bool orders_supplies;
+    bool caps_vlcd; /* its absolute maximum is VDD */
     bool forbids_reset_options;
 };
 
@@ -101,6 +102,7 @@ typedef struct clock_state {
     uint64_t oscin_rise_ns;
     uint64_t oscin_edge_ns;
     bool was_slow;
+    bool halted; /* the free-running clock was turned off, and no edge has come since */
 } clock_state;
 
 typedef enum por_result {
@@ -164,7 +166,8 @@ typedef enum supply_fault {
     SUPPLY_FINE,
     SUPPLY_VDD,
     SUPPLY_VOP,
-    SUPPLY_ORDER
+    SUPPLY_ORDER,
+    SUPPLY_VLCD
 } supply_fault;
 
 typedef enum clock_fault {
@@ -285,6 +288,7 @@ void buchip_power_announce(bu979x_chip *chip);
 /* watch.c */
 void buchip_watch(bu979x_chip *chip);
 void buchip_watch_finish(bu979x_chip *chip);
+void buchip_watch_last_clock(bu979x_chip *chip);
 void buchip_watch_clock_came(bu979x_chip *chip);
 
 static inline uint64_t earlier(uint64_t a_ns, uint64_t b_ns) {

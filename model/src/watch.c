@@ -7,6 +7,9 @@
 
 #define BIT(condition) (1u << (condition))
 
+/* Fifteen periods of the slowest legal clock. */
+#define SILENCE_NS BU979X_MS(1)
+
 static supply_fault judge_supplies(const bu979x_chip *chip) {
     const bu979x_part *part = chip->part;
     const power_state *power = &chip->power;
@@ -17,7 +20,10 @@ static supply_fault judge_supplies(const bu979x_chip *chip) {
     }
     if (power->ramp_end_ns == BU979X_NEVER && power->vdd_mv >= part->datasheet->bottom_mv)
         return SUPPLY_VDD;
-    return power->vlcd_mv > 0 && part->datasheet->orders_supplies ? SUPPLY_ORDER : SUPPLY_FINE;
+    if (power->vlcd_mv > 0 && part->datasheet->orders_supplies)
+        return SUPPLY_ORDER;
+    const bool above_vdd = power->ramp_end_ns == BU979X_NEVER && power->vlcd_mv > power->vdd_mv;
+    return above_vdd && part->datasheet->caps_vlcd ? SUPPLY_VLCD : SUPPLY_FINE;
 }
 
 static uint64_t frame_ns(const bu979x_chip *chip) {
@@ -39,8 +45,8 @@ static unsigned clock_conditions(const bu979x_chip *chip) {
         return active ? BIT(CONDITION_OSCIN_ACTIVE) : 0;
     }
     if (hz) {
-        const bool outside =
-            limits->oscin_max_hz && (hz < limits->oscin_min_hz || hz > limits->oscin_max_hz);
+        const bool outside = limits->oscin_max_hz && chip->resolution_ns != UINT32_MAX &&
+                             (hz < limits->oscin_min_hz || hz > limits->oscin_max_hz);
         return outside ? BIT(CONDITION_OSCIN_RANGE) : 0;
     }
     if (!chip->input[BU979X_PIN_INHB] || (!on && chip->scan.state == BU979X_SCAN_STOPPED))
@@ -157,8 +163,21 @@ void buchip_watch_clock_came(bu979x_chip *chip) {
     }
 }
 
+/* No more clocks will count, so a shorter silence must do as proof that they had stopped. */
+void buchip_watch_last_clock(bu979x_chip *chip) {
+    const watch_state *watch = &chip->watch;
+    const unsigned early = BIT(CONDITION_CLOCK_STOPPED_EARLY);
+    const bool silent = (watch->holding & early) &&
+                        chip->now_ns - watch->since_ns[CONDITION_CLOCK_STOPPED_EARLY] >= SILENCE_NS;
+    if (chip->power.por == POR_GOOD &&
+        (clock_conditions(chip) & early & ~(unsigned)watch->reported) &&
+        (silent || chip->clock.halted))
+        report(chip, CONDITION_CLOCK_STOPPED_EARLY);
+}
+
 void buchip_watch_finish(bu979x_chip *chip) {
     buchip_watch(chip);
+    buchip_watch_last_clock(chip);
     chip->next_ns = 0;
     /* A display that is left off stays so, however briefly the run showed it. */
     const bool stays_off = !chip->registers.display_on || !chip->input[BU979X_PIN_INHB];

@@ -77,6 +77,24 @@ static void clock_stopped_early(void) {
     }
 }
 
+static void clock_stopped_early_is_not_lost_to_a_power_off(void) {
+    for (unsigned stops = 0; stops < 3; stops++) {
+        fresh_chip((bu979x_options){.start = BU979X_START_LONG_POWERED});
+        reset_and_fill(0);
+        start_scan("");
+        send_hex("C0");
+        bu979x_set_oscin_hz(chip, stops == 1 ? 32768 : 0);
+        if (stops == 1)
+            bu979x_set_oscin_hz(chip, 0);
+        else
+            clocks(10);
+        wait_ms(stops == 2);
+        assert_findings(stops ? "clock-stopped-early" : "");
+        bu979x_set_vdd(chip, 0, 0);
+        assert_findings(stops ? "clock-stopped-early" : "");
+    }
+}
+
 static void assert_clock(uint32_t hz, uint32_t high_ns, uint32_t low_ns, bool outside) {
     fresh_chip((bu979x_options){.start = BU979X_START_LONG_POWERED});
     send_hex("EA E9");
@@ -288,6 +306,7 @@ int main(void) {
         RULE(clock_missing_counts_a_clock_that_never_came, ALL),
         RULE(a_clock_may_stop_while_inhb_is_low, WIRE3),
         RULE(clock_stopped_early, ALL),
+        RULE(clock_stopped_early_is_not_lost_to_a_power_off, ALL),
         RULE(clock_range, ALL),
         RULE(oscin_active, ALL),
         RULE(oscin_active_counts_a_free_clock_and_a_high_level, ALL),

@@ -1,5 +1,7 @@
 /* Supplies and the power-on reset (Cautions in Power ON/OFF). */
 
+#include <string.h>
+
 #include "bench.h"
 
 #define MS BU979X_MS(1)
@@ -203,11 +205,13 @@ static void vdd_comes_on_first_and_goes_off_last(void) {
     const char *wrong = part->family == BU9796 ? "" : "supply-range";
     fresh_chip((bu979x_options){.start = BU979X_START_UNPOWERED});
     ramp(5000, bu979x_part_of(chip)->ramp_ns);
+    wait_ms(1);
     bu979x_set_vlcd(chip, 1000);
     wait_ms(1);
     assert_findings("");
+    assert_int_equal(bu979x_rated_mv(chip), 4000);
     ramp(0, MS);
-    assert_findings(wrong);
+    assert_findings(strcmp(part->name, "BU9796FS") == 0 ? "" : "supply-range");
     fresh_chip((bu979x_options){.start = BU979X_START_UNPOWERED, .vlcd_mv = 1000});
     ramp(5000, bu979x_part_of(chip)->ramp_ns);
     assert_findings(wrong);
