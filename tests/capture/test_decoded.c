@@ -11,12 +11,12 @@
 
 static void a_data_table_keeps_acks_and_repeated_starts(void **state) {
     (void)state;
-    const outcome *read =
-        read_i2c(OPENING "\"I2C\",\"data\",0.3,0.0001,true,,,0xC8 display on\n"
-                         "pause 1 sec\n\"UART\",\"data\",0.35,0.0001,,,,0x55\n"
-                         "\"I2C\",\"start\",0.4,5e-08,,,,\n"
-                         "\"I2C\",\"address\",0.5,0.0001,false,0x50,true,,sensor\n"
-                         "\"I2C\",\"stop\",0.6,5e-08,,,,\n");
+    const outcome *read = read_i2c(
+        OPENING "\"I2C\",\"data\",0.3,0.0001,true,,,0xC8 display on\n"
+                "pause 1 sec\nreset, 0xEA\nnow, data\n\"UART\",\"data\",0.35,0.0001,,,,0x55\n"
+                "\"I2C\",\"start\",0.4,5e-08,,,,\n"
+                "\"I2C\",\"address\",0.5,0.0001,FALSCH,0x50,WAHR,,sensor\n"
+                "\"I2C\",\"stop\",0.6,5e-08,,,,\n");
     assert_string_equal(read->bus, "[7C+ C8+[A1-]");
     assert_int_equal(read->info.resolution_ns, CAPTURE_UNTIMED);
 }

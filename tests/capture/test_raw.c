@@ -9,6 +9,8 @@ static void each_writer_gives_the_same_levels(void **state) {
     (void)state;
     static const char *const files[] = {
         START "0.000001000,1,0\n0.000001500,0,0\n",
+        "Samples,1000\nTime, date and place\n" START
+        "C8\n5 s,,\n0.000001,1,0\n3.3V\n12:30\n1.5e-6,0,0\n",
         "Time[s], SCL, SDA\n0.000000000000000, 1, 1\n0.000000999999999, 1, 0\n1.5e-06, 0, 0",
         SIGROK "; Samplerate: 2 MHz\nlogic,logic\n1,1\n1,1\n0,1\n0,0\n",
         SIGROK "; Samplerate: 2 MHz\n1,1\n1,1\n0,1\n0,0\n",

@@ -38,6 +38,20 @@ test_an_external_clock() {
     on_both_buses 'all bus' $'oscin 32768Hz\nsend EA E9 00 5A*9\nsend C8 73\nwait 210ms'
 }
 
+test_a_clock_at_its_limit_runs_on_without_a_finding() {
+    for ns in 0 900 1800 2700; do
+        bu979x run - --part BU9796AFS --vcd a.vcd --settle ${ns}ns \
+            <<<$'send EA E9 00 00*10\noscin 300kHz\nsend C8\nwait 3ms'
+        exits 0 bu979x replay a.vcd --part BU9796AFS --settle 100ms --strict
+    done
+}
+
+test_supplies_that_change_together_are_one_change() {
+    on_both_buses all $'wait 1ms\nvlcd 1.7V\nvdd 5V'
+    exits 2 bu979x replay a.vcd --part BU9795AFV --vdd 3V
+    has err 'its own supplies'
+}
+
 test_a_missing_clock() {
     on_both_buses 'all bus' $'send EA E9 00 5A*9\nsend C8'
     has replay.json clock-missing

@@ -78,7 +78,14 @@ static void set_pin(const player *play, bu979x_pin pin) {
 
 static void change_other_pins(player *play, uint32_t changed, uint64_t time_ns) {
     if (changed & play->levels & OSCIN) {
-        play->oscin_period_ns = time_ns - play->oscin_rise_ns;
+        /* One sampled period is a poor measure, so the mean is taken since the rate last jumped. */
+        const uint64_t period_ns = time_ns - play->oscin_rise_ns;
+        if (play->oscin_rises == 1 || period_ns / 4 > play->oscin_period_ns ||
+            period_ns < play->oscin_period_ns / 4) {
+            play->oscin_steady_ns = play->oscin_rise_ns;
+            play->oscin_rises = play->oscin_rises != 0;
+        }
+        play->oscin_period_ns = period_ns;
         play->oscin_rise_ns = time_ns;
         play->oscin_rises++;
     }
@@ -140,7 +147,9 @@ static void change_pins(player *play, const capture_step *step) {
 }
 
 bool player_step(player *play, const capture_step *step) {
-    bu979x_advance_to(play->chip, step->time_ns);
+    /* Changes in one instant are judged together. */
+    if (step->time_ns != bu979x_now(play->chip))
+        bu979x_advance_to(play->chip, step->time_ns);
     switch (step->kind) {
     case CAPTURE_PINS:
         change_pins(play, step);
@@ -166,7 +175,8 @@ void player_end(player *play) {
 
     /* The clock did not stop with the capture. The joint is not the board's, so it is not judged.
      */
-    const uint64_t hz = BU979X_SECONDS(1) / period_ns;
+    const double hz = 0.5 + 1e9 * (double)(play->oscin_rises - 1) /
+                                (double)(play->oscin_rise_ns - play->oscin_steady_ns);
     set_resolution(play, CAPTURE_UNTIMED);
     bu979x_set_oscin_hz(play->chip,
                         hz > BU979X_FREQUENCY_MAX_HZ ? BU979X_FREQUENCY_MAX_HZ : (uint32_t)hz);

@@ -34,7 +34,8 @@ typedef struct player {
     uint32_t supplied_hz; /* 0 if the capture never needed a clock that it lacks */
     uint64_t oscin_rise_ns;
     uint64_t oscin_period_ns;
-    uint64_t oscin_rises;
+    uint64_t oscin_steady_ns;
+    uint64_t oscin_rises; /* from then on */
 
     uint64_t last_bus_edge_ns;
 } player;

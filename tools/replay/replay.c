@@ -124,6 +124,10 @@ static bool open_session(replay *job) {
                            .start = job->wanted.set_up ? BU979X_START_DISPLAY_ON
                                                        : BU979X_START_LONG_POWERED};
     if (about->has_supplies) {
+        if (given->vdd_mv || given->vlcd_given) {
+            say("%s: the trace has its own supplies; leave out --vdd and --vlcd", job->name);
+            return false;
+        }
         given->vlcd_mv = about->vlcd_mv;
         if (about->vdd_mv != 0)
             given->vdd_mv = about->vdd_mv;

@@ -67,6 +67,19 @@ static row_result read_choice(capture *file, const table *rows, const char *text
     return table_unreadable(file, rows, "a field", text, expected);
 }
 
+/* A spreadsheet saves true and false in its own language. */
+static row_result read_truth(capture *file, const table *rows, const char *text, bool *truth) {
+    static const char *const words[][2] = {{"FALSCH", "WAHR"},     {"FAUX", "VRAI"},
+                                           {"FALSO", "VERDADERO"}, {"FALSO", "VERDADEIRO"},
+                                           {"FALSO", "VERO"},      {"ONWAAR", "WAAR"}};
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
+        *truth = text_is(text, words[i][true]);
+        if (*truth || text_is(text, words[i][false]))
+            return ROW_READ;
+    }
+    return read_choice(file, rows, text, "true", "false", truth);
+}
+
 /* The analyser marks a byte whose ninth clock it did not see, which is no NAK. */
 static row_result read_ack(capture *file, const table *rows, const char *text, bool *ack) {
     *ack = true;
@@ -166,12 +179,12 @@ static row_result read_frame_byte(capture *file, table *rows, bool is_address, t
         read_byte(file, rows, is_address ? "the address" : "the data", text, row->bytes);
     const char *ack = table_field(rows, reader->ack);
     if (result == ROW_READ && is_2wire(file) && (*ack || rows->unfinished))
-        result = read_choice(file, rows, ack, "true", "false", row->acks);
+        result = read_truth(file, rows, ack, row->acks);
     if (result == ROW_READ && is_address) {
         bool read = false;
         if (row->bytes[0] > 0x7F)
             return table_unreadable(file, rows, "the address", text, "7 bits");
-        result = read_choice(file, rows, table_field(rows, reader->read), "true", "false", &read);
+        result = read_truth(file, rows, table_field(rows, reader->read), &read);
         row->bytes[0] = (uint8_t)(row->bytes[0] << 1 | read);
         row->start = !reader->bus.open;
     }
@@ -296,12 +309,14 @@ static bool has_data(const table *rows) {
     static const char *const types[] = {"start",  "address", "data",   "stop",
                                         "enable", "result",  "disable"};
     const decoded_reader *reader = rows->state;
-    for (size_t i = 0; i < sizeof types / sizeof *types; i++)
-        if (text_is(table_field(rows, reader->type), types[i]))
-            return true;
     if (rows->count > 1 && reader->has_analyser &&
         text_is(table_field(rows, reader->name), reader->analyser))
         return true;
+    if (rows->count <= 2 && reader->has_analyser) /* a note with a comma in it */
+        return false;
+    for (size_t i = 0; i < sizeof types / sizeof *types; i++)
+        if (text_is(table_field(rows, reader->type), types[i]))
+            return true;
     for (size_t column = 1; column < rows->columns; column++)
         if (text_after(table_field(rows, column), "0x") || strstr(table_field(rows, column), " + "))
             return true;

@@ -70,6 +70,16 @@ static bool is_figures(const char *line) {
     return digits;
 }
 
+/* One value with its unit, such as "3.3V", "5 s" or "12:30". A last line may be a row cut short. */
+static bool is_lone_value(const table *rows) {
+    for (size_t column = 1; column < rows->count; column++)
+        if (*table_field(rows, column))
+            return false;
+    const char *value = table_field(rows, 0);
+    return !rows->unfinished && rows->time_column != TABLE_NO_COLUMN && strlen(value) <= 8 &&
+           !strpbrk(value, ",;\t") && strchr(value, ' ') == strrchr(value, ' ');
+}
+
 static bool is_comment(const table *rows, const char *line) {
     line += strspn(line, " \t\"");
     return *line == '#' || (*line == ';' && rows->separator != ';') || text_after(line, "//");
@@ -84,7 +94,8 @@ bool table_split(table *rows, const char *line) {
     const char *rest = text_decimal(time, rows->time_scale, &rows->time);
     rows->dated = rest && *rest && text_date_time(time, &rows->date_seconds, &rows->time);
     rows->timed = rows->dated || (rest && !*rest);
-    return rows->timed || is_figures(line) || rows->format->has_data(rows);
+    return rows->timed || (is_figures(line) && !is_lone_value(rows)) ||
+           rows->format->has_data(rows);
 }
 
 row_result table_unreadable(capture *file, const table *rows, const char *what, const char *text,
@@ -234,15 +245,41 @@ static bool has_column_for(const capture *file, const table *rows, bu979x_pin pi
     return false;
 }
 
+static bool names_channels(const capture *file, const table *rows) {
+    return table_column(rows, "logic") != TABLE_NO_COLUMN ||
+           (has_column_for(file, rows, BU979X_PIN_SCL) &&
+            has_column_for(file, rows, BU979X_PIN_SDA));
+}
+
 static bool is_header(const capture *file, table *rows) {
     for (rows->time_column = 0; rows->time_column < rows->count; rows->time_column++)
         if (read_time_heading(rows, table_field(rows, rows->time_column)))
             return true;
     rows->time_column = TABLE_NO_COLUMN;
     rows->unit = TIME_SAMPLES;
-    return table_column(rows, "logic") != TABLE_NO_COLUMN ||
-           (has_column_for(file, rows, BU979X_PIN_SCL) &&
-            has_column_for(file, rows, BU979X_PIN_SDA));
+    return names_channels(file, rows);
+}
+
+/* "Time,12:30" could be a header, but is a title if a surer header comes before the first row. */
+static bool is_title(capture *file, const table *rows) {
+    if (decoded_header(rows) || names_channels(file, rows))
+        return false;
+    size_t size = 0;
+    const char *text = buio_input_peek(file->input, &size);
+    buio_input *copy = buio_input_from_memory(file->name, text, size, NULL);
+    table *ahead = calloc(1, sizeof *ahead);
+    bool found = false;
+    for (const char *line; copy && ahead && !found && (line = buio_input_line(copy));) {
+        if (is_figures(line))
+            break;
+        ahead->separator = buio_fields_separator(line);
+        split(ahead, line);
+        found = ahead->count >= 2 && ahead->count <= TABLE_COLUMNS_MAX && is_header(file, ahead) &&
+                (ahead->unit == TIME_STATED || names_channels(file, ahead));
+    }
+    free(ahead);
+    buio_input_close(copy);
+    return found;
 }
 
 static bool is_numbers(const table *rows) {
@@ -275,7 +312,7 @@ static bool read_header(capture *file, table *rows) {
         while (rows->count > 0 && !*rows->fields[rows->count - 1])
             rows->count--;
         rows->columns = rows->count;
-        if (rows->count >= 2 && is_header(file, rows))
+        if (rows->count >= 2 && is_header(file, rows) && !is_title(file, rows))
             return decoded_header(rows) ? decoded_open(file, rows) : raw_open(file, rows, true);
         if (rows->count >= 2 && is_numbers(rows) && rows->channel_list[0])
             return raw_open(file, rows, false) && take_line(file, rows, line);
