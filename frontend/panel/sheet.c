@@ -6,6 +6,28 @@
 #include "panel/reader.h"
 #include "support/fields.h"
 
+/* Excel's plain "CSV" is in a code page that the file does not name. These signs are the same bytes
+ * in the European ones, cannot start a character in UTF-8, and are all that most tables need. They
+ * are degree, micro, the no-break space and two dashes. */
+static const char legacy_signs[] = "\xB0\xB5\xA0\x96\x97";
+
+static char *copy_as_utf8(const char *line) {
+    char *const copy = malloc(2 * strlen(line) + 1);
+    if (!copy)
+        return NULL;
+    char *out = copy;
+    for (bool in_character = false; *line; line++) {
+        const unsigned char byte = (unsigned char)*line;
+        const bool sign = !in_character && strchr(legacy_signs, *line);
+        in_character = byte >= 0x80 && !sign;
+        if (sign && byte > 0xA0)
+            *out++ = '\xC2';
+        *out++ = (char)(!sign || byte > 0xA0 ? *line : byte == 0xA0 ? ' ' : '-');
+    }
+    *out = '\0';
+    return copy;
+}
+
 bool bufe_read_lines(bufe_reader *reader, buio_input *input) {
     const char *const name = reader->panel->name;
     size_t size = 0;
@@ -20,10 +42,13 @@ bool bufe_read_lines(bufe_reader *reader, buio_input *input) {
         /* Without the space it may be a heading, or a spreadsheet's #REF!. */
         const char *const start = line + strspn(line, " \"");
         const bool comment = start[0] == '#' && (!start[1] || start[1] == ' ');
-        char *const copy = strdup(comment ? "" : line);
+        char *const copy = copy_as_utf8(comment ? "" : line);
         if (!copy)
             return buio_fail(reader->error, "%s: out of memory", name);
         reader->lines[reader->line_count++] = copy;
+        if (strlen(copy) > BUIO_LINE_MAX)
+            return buio_fail(reader->error, "%s:%u: past the line length limit of %d bytes", name,
+                             reader->line_count, BUIO_LINE_MAX);
     }
     return !buio_input_failed(input, reader->error);
 }
@@ -114,31 +139,14 @@ void bufe_remark(const bufe_reader *reader, unsigned line, const char *format, .
     bufe_note(&reader->panel->notes, "%s:%u: note: %s", reader->panel->name, line, text);
 }
 
-/* Excel's plain "CSV" is in a code page that the file does not name. The degree and micro signs
- * are the same bytes in the European ones, and are all that most tables need. */
-static bool only_degree_and_micro(const char *text) {
-    for (const unsigned char *at = (const unsigned char *)text; *at; at++)
-        if (*at >= 0x80 && *at != 0xB0 && *at != 0xB5)
-            return false;
-    return true;
-}
-
 bool bufe_take_name(const bufe_reader *reader, bufe_place place, const char *text,
                     char name[BUFE_NAME_SIZE]) {
-    const bool widen = only_degree_and_micro(text);
-    char written[BUFE_NAME_SIZE + 1];
-    size_t length = 0;
-    for (const char *at = text; *at && length < BUFE_NAME_SIZE; at++) {
-        if (widen && (unsigned char)*at >= 0x80)
-            written[length++] = (char)0xC2;
-        written[length++] = *at;
-    }
+    const size_t length = strlen(text);
     if (length >= BUFE_NAME_SIZE)
         return bufe_refuse(reader, place, "\"%.20s...\" is past the name length limit of %d bytes",
                            text, BUFE_NAME_SIZE - 1);
-    written[length] = '\0';
-    memcpy(name, written, length + 1);
-    if (strcmp(buio_plain(name), written) != 0)
+    memcpy(name, text, length + 1);
+    if (strcmp(buio_plain(name), text) != 0)
         bufe_remark(reader, place.line,
                     "a name has control characters or is not UTF-8, and is read as \"%s\"; save "
                     "the file as \"CSV UTF-8\"",
