@@ -48,6 +48,7 @@ test_an_output_may_not_replace_an_input_or_another_output() {
     exits 2 bu979x run s.lcd --vcd ./s.lcd
     cmp "$EXAMPLE" s.lcd
     exits 2 bu979x run s.lcd --png x --json ./x
+    exits 2 bu979x run s.lcd --vcd x.vcd --json x.gtkw
     exits 2 bu979x run s.lcd --vcd - --json -
 }
 
@@ -73,6 +74,8 @@ test_a_signal_leaves_whole_files_that_say_so() {
     wait $! || status=$?
     same 130 "$status"
     has err interrupted
+    tail x.vcd >end
+    has end interrupted
     same 'true false' "$(jq -r '"\(.interrupted) \(.passed)"' x.json)"
     same "#$(jq .time_ns x.json)" "$(tail -n 1 x.vcd)"
 }

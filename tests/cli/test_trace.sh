@@ -85,6 +85,13 @@ ACK,Data write: C8,ACK,Stop" "$(decoded -P i2c:scl=scl:sda=sda -A i2c=addr-data)
     done
 }
 
+test_a_comment_does_not_stop_sigrok() {
+    exits 1 bu979x run - --part BU9796AFS --vcd x.vcd --vcd-signals bus --settle 1ms \
+        <<<$'send EA\nexpect nack\nsend C0'
+    has x.vcd '$comment expectation failed $end'
+    same 'Data write: EA,Data write: C0' "$(decoded -P i2c:scl=scl:sda=sda -A i2c=data-write)"
+}
+
 test_sigrok_reads_the_3_wire_bytes_back() {
     for mode in 0 3; do
         bu979x run - --part BU9795BKV --vcd x.vcd --vcd-signals bus --settle 1ms 2>err <<END

@@ -40,6 +40,18 @@ test_first_supplies_are_starting_values() {
     same '' "$(cat err)"
 }
 
+test_a_loop_may_set_the_starting_supply() {
+    same true "$(report .passed 'repeat 2' 'vdd 5V' 'send EA 00 F0*10' 'send C8' 'wait 20ms' \
+        'expect lit 0 F0' 'vdd 2.5V' 'end')"
+}
+
+test_the_advice_on_a_stale_glass_fits_the_clock() {
+    same false "$(report .passed 'send EA BA FE C8' 'expect on SEG0.COM0' 'send E9' 'wait 1s' \
+        'expect on SEG0.COM1')"
+    has err 'so wait 38ms after it'
+    has err 'OSCIN has no clock'
+}
+
 test_vdd_while_off_is_for_the_next_power_on() {
     same true "$(report .passed 'power off' 'vdd 4V' 'wait 100ms' 'power on' 'wait 1ms' \
         'send EA FE C8' 'wait 1ms' 'expect pin seg0 4V')"

@@ -61,6 +61,12 @@ test_junit_escapes_names_and_messages() {
     lacks out $'\e'
 }
 
+test_junit_on_standard_output_is_alone_there() {
+    make_scripts
+    exits 1 bu979x test t --junit -
+    same 3 "$(xmllint --xpath 'count(//testcase)' out)"
+}
+
 test_nothing_to_run_is_an_error() {
     exits 2 bu979x test
     exits 2 bu979x test .

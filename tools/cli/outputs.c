@@ -12,7 +12,7 @@ void say_notes(const char *notes) {
     }
 }
 
-static bool is_stdout(const char *path) {
+bool is_stdout(const char *path) {
     return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
 }
 
@@ -20,19 +20,21 @@ bool outputs_take_stdout(const options *given) {
     return is_stdout(given->json) || is_stdout(given->vcd) || is_stdout(given->png);
 }
 
-static bool check_paths(const options *given, const char *input, bu979x_error *error) {
+static bool check_paths(const options *given, const char *gtkw, const char *input,
+                        bu979x_error *error) {
     enum {
-        OUTPUT_COUNT = 3
+        OUTPUT_COUNT = 4
     };
-    const char *const paths[] = {given->vcd, given->png, given->json, input, given->panel};
-    static const char *const roles[] = {"--vcd", "--png", "--json", "the input", "the panel"};
+    const char *const paths[] = {given->vcd, gtkw, given->png, given->json, input, given->panel};
+    static const char *const roles[] = {"--vcd",  "--vcd's save file", "--png",
+                                        "--json", "the input",         "the panel"};
     for (size_t i = 0; i < OUTPUT_COUNT; i++)
         for (size_t j = i + 1; paths[i] && j < sizeof paths / sizeof *paths; j++)
             if (paths[j] &&
                 (j < OUTPUT_COUNT && is_stdout(paths[i]) ? is_stdout(paths[j])
                                                          : buio_same_file(paths[i], paths[j])))
-                return buio_fail(error, "%s: is both %s and %s; give %s another file", paths[i],
-                                 roles[i], roles[j], roles[i]);
+                return buio_fail(error, "%s: is both %s and %s; choose another name", paths[i],
+                                 roles[i], roles[j]);
     return true;
 }
 
@@ -84,8 +86,8 @@ bool outputs_open(outputs *all, const options *given, const char *input, bu979x_
                                       .from_ns = given->vcd_from_ns,
                                       .to_ns = given->vcd_to_ns,
                                       .limit_bytes = given->vcd_limit_bytes};
-    return check_paths(given, input, error) &&
-           (!given->vcd || (all->vcd = bu979x_vcd_open(all->chip, given->vcd, &trace, error))) &&
+    return (!given->vcd || (all->vcd = bu979x_vcd_open(all->chip, given->vcd, &trace, error))) &&
+           check_paths(given, all->vcd ? bu979x_vcd_save_file(all->vcd) : NULL, input, error) &&
            (!given->png || open_png(all, given->png, error)) &&
            (!given->json || open_json(all, given->json, error)) &&
            (!given->log || (all->log = bu979x_log_open(all->chip, all->text, error))) &&

@@ -33,7 +33,8 @@ void outputs_hold_window(outputs *all);
 /* Discards what was not committed. */
 void outputs_close(outputs *all);
 
-/* Whether an output option is "-". */
+/* Whether a path, which may be NULL, or any output option names standard output. */
+bool is_stdout(const char *path);
 bool outputs_take_stdout(const options *given);
 
 /* Prints the lines of a panel's or picture's notes. */

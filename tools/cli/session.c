@@ -239,6 +239,8 @@ static exit_status finish(session *run, exit_status status) {
         status = STATUS_FAILED;
     if (run->setup.first_failure_ns)
         *run->setup.first_failure_ns = run->first_failure_ns;
+    if (stop_signal && run->out.vcd)
+        bu979x_vcd_mark(run->out.vcd, "run interrupted");
     const bu979x_report_run report = {.entries = run->found.entries,
                                       .entry_count = run->found.count,
                                       .passed = status == STATUS_PASSED,

@@ -180,11 +180,19 @@ static bool voltage_holds(const statement *next, const bu979x_chip *chip, bu979x
 
 /* Where the glass is behind the RAM, says so. */
 static bool on_glass(bool holds, const bu979x_chip *chip, bu979x_error *failure) {
-    return holds || (!bu979x_get_status(chip).settled &&
-                     buio_fail(failure,
-                               "%s; no frame has completed since the last write, so wait first "
-                               "(two frames take 25ms at 80 Hz)",
-                               failure->message));
+    const bu979x_status status = bu979x_get_status(chip);
+    const bu979x_registers registers = bu979x_get_registers(chip);
+    if (holds || (status.settled && !status.stalled))
+        return holds;
+    char advice[64] = "wait for two frames of the external clock";
+    if (!registers.external_clock)
+        (void)snprintf(advice, sizeof advice, "wait %ums after it",
+                       (unsigned)(2000u * registers.frame_divider / status.osc_hz + 1));
+    if (status.stalled)
+        return buio_fail(failure, "%s; no frame is completing, since OSCIN has no clock",
+                         failure->message);
+    return buio_fail(failure, "%s; no frame has completed since the last write, so %s",
+                     failure->message, advice);
 }
 
 bool expect_holds(const statement *next, const script_host *host, bool acknowledged,

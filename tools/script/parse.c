@@ -194,7 +194,7 @@ static bool parse_panel(parser *p, char **line) {
     return words_end(line, &p->error);
 }
 
-/* Whether the statement only sets a starting value, which it then has. */
+/* Whether the statement only sets a starting value, which it then has. In a loop it does more. */
 static bool take_as_start(parser *p, const statement *head) {
     script *program = p->program;
     const bool moves = head->verb <= DO_WAIT || head->verb == DO_POWER;
@@ -202,11 +202,12 @@ static bool take_as_start(parser *p, const statement *head) {
         p->power_decided = true;
         program->begins_with_power = head->verb == DO_POWER && head->which;
     }
-    p->time_moved |= moves || head->verb >= DO_REPEAT || (head->verb == DO_VDD && head->value);
-    if (p->time_moved || (head->verb != DO_VDD && head->verb != DO_VLCD))
+    p->time_moved |= moves || head->verb >= EXPECT_RAM || (head->verb == DO_VDD && head->value);
+    if (p->time_moved || !p->loops[p->depth].turns ||
+        (head->verb != DO_VDD && head->verb != DO_VLCD))
         return false;
     *(head->verb == DO_VDD ? &program->vdd_mv : &program->header.chip.vlcd_mv) = head->which;
-    return true;
+    return p->depth == 0;
 }
 
 static bool count_work(parser *p, const statement *head) {

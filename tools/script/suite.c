@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "cli/outputs.h"
 #include "cli/signals.h"
 #include "script/junit.h"
 #include "script/run.h"
@@ -122,10 +123,14 @@ static exit_status run_caught(const char *path, const options *given, uint64_t *
     return status;
 }
 
-static void print_indented(const char *lines) {
+static FILE *progress_stream(const options *given) {
+    return is_stdout(given->own[OPTION_JUNIT]) ? stderr : stdout;
+}
+
+static void print_indented(FILE *stream, const char *lines) {
     while (lines && *lines) {
         const size_t length = strcspn(lines, "\n");
-        printf("      %.*s\n", (int)length, lines);
+        fprintf(stream, "      %.*s\n", (int)length, lines);
         lines += length + (lines[length] == '\n');
     }
 }
@@ -153,16 +158,17 @@ static bool keep_evidence(const suite *all, size_t index, const options *given,
     char *messages = NULL;
     const bool kept = run_caught(all->cases[index].path, &again, NULL, &messages) == STATUS_FAILED;
     if (kept)
-        printf("      kept %s%s%s\n", buio_plain(vcd), again.png ? " and " : "",
-               again.png ? buio_plain(png) : "");
+        fprintf(progress_stream(given), "      kept %s%s%s\n", buio_plain(vcd),
+                again.png ? " and " : "", again.png ? buio_plain(png) : "");
     else
-        print_indented(messages);
+        print_indented(progress_stream(given), messages);
     free(messages);
     return kept;
 }
 
 static exit_status run_cases(suite *all, const options *given) {
     static const char *const verdicts[] = {"pass", "FAIL", "ERROR"};
+    FILE *stream = progress_stream(given);
     size_t passed = 0;
     size_t broken = 0;
     bool all_kept = true;
@@ -175,17 +181,17 @@ static exit_status run_cases(suite *all, const options *given) {
 
         char name[PATH_SIZE];
         (void)snprintf(name, sizeof name, "%s", each->path);
-        printf("%-5s %s\n", verdicts[each->status], buio_plain(name));
+        fprintf(stream, "%-5s %s\n", verdicts[each->status], buio_plain(name));
         passed += each->status == STATUS_PASSED;
         broken += each->status == STATUS_BAD_INPUT;
         if (each->status != STATUS_PASSED)
-            print_indented(each->messages);
+            print_indented(stream, each->messages);
         if (each->status == STATUS_FAILED)
             all_kept &= keep_evidence(all, i, given, failure_ns);
         if (fflush(stdout) != 0)
             return refuse("standard output: cannot write: %s", strerror(errno));
     }
-    printf("%zu passed, %zu failed\n", passed, all->count - passed);
+    fprintf(stream, "%zu passed, %zu failed\n", passed, all->count - passed);
     return broken || !all_kept   ? STATUS_BAD_INPUT
            : passed < all->count ? STATUS_FAILED
                                  : STATUS_PASSED;

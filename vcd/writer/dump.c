@@ -104,6 +104,16 @@ void buvcd_string(dump *out, dump_id id, const char *text) {
     end_change(out, at, id);
 }
 
+void buvcd_comment(dump *out, const char *text) {
+    char plain[DUMP_TEXT_MAX + 1];
+    (void)snprintf(plain, sizeof plain, "%s", text);
+    for (char *at = plain; *at; at++)
+        if (*at < ' ' || *at > '~' || *at == '$')
+            *at = '?';
+    buvcd_stamp(out);
+    buvcd_print(out, "$comment %s $end\n", plain);
+}
+
 dump_real buvcd_make_real(uint64_t value, unsigned decimals) {
     for (; decimals > 0 && value % 10 == 0; decimals--)
         value /= 10;

@@ -43,6 +43,8 @@ void buvcd_bit(dump *out, dump_id id, bool value);
 void buvcd_vector(dump *out, dump_id id, uint64_t value);
 void buvcd_string(dump *out, dump_id id, const char *text);
 
+void buvcd_comment(dump *out, const char *text);
+
 /* `value` / 10^`decimals`, in any locale. */
 dump_real buvcd_make_real(uint64_t value, unsigned decimals);
 void buvcd_real(dump *out, dump_id id, const dump_real *real);

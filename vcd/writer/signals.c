@@ -211,8 +211,10 @@ void buvcd_write_start(signals *trace, const bu979x_chip *chip) {
 }
 
 void buvcd_write_finding(signals *trace, const char *text) {
-    if (trace->bus_only)
+    if (trace->bus_only) {
+        (void)snprintf(trace->last_finding, sizeof trace->last_finding, "%s", text);
         return;
+    }
     buvcd_string(&trace->out, ID_FINDING, text);
     set_vector(trace, ID_FINDING_COUNT, ++trace->finding_count & UINT32_MAX);
 }

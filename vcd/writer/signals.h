@@ -16,6 +16,7 @@ typedef struct signals {
     dump_real volts[BU979X_LEVEL_VSS + 1];
     uint32_t level_uv[BU979X_LEVEL_VSS + 1];
     uint64_t finding_count;
+    char last_finding[DUMP_TEXT_MAX]; /* of a trace of the bus alone, which has no signal for it */
 } signals;
 
 /* The events that the signals follow. */

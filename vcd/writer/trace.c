@@ -157,6 +157,8 @@ bool bu979x_vcd_end(bu979x_vcd *vcd, bu979x_error *error) {
     if (vcd->stage == STAGE_TRACING)
         out->time_ns = bu979x_now(vcd->chip);
     if (vcd->stage != STAGE_ENDED && !out->failed) {
+        if (*vcd->trace.last_finding) /* only here, because libsigrok reads no further */
+            buvcd_comment(out, vcd->trace.last_finding);
         out->stamped_ns = BU979X_NEVER;
         buvcd_stamp(out);
         buvcd_flush(out);
@@ -202,6 +204,10 @@ bool bu979x_vcd_failed(const bu979x_vcd *vcd, bu979x_error *error) {
 
 uint64_t bu979x_vcd_size_bytes(const bu979x_vcd *vcd) {
     return vcd->trace.out.flushed_bytes + vcd->trace.out.used;
+}
+
+const char *bu979x_vcd_save_file(const bu979x_vcd *vcd) {
+    return vcd->gtkw ? vcd->gtkw_path : NULL;
 }
 
 void bu979x_vcd_mark(bu979x_vcd *vcd, const char *text) {

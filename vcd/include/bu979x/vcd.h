@@ -38,7 +38,11 @@ bool bu979x_vcd_end(bu979x_vcd *vcd, bu979x_error *error);
 bool bu979x_vcd_failed(const bu979x_vcd *vcd, bu979x_error *error);
 uint64_t bu979x_vcd_size_bytes(const bu979x_vcd *vcd);
 
-/* Shows `text` among the diagnostics, now. */
+/* The save file's path, or NULL if the trace goes to a pipe or device and has none. */
+const char *bu979x_vcd_save_file(const bu979x_vcd *vcd);
+
+/* Shows `text` among the diagnostics, now. A trace of the bus alone ends with the last, as a
+ * comment. */
 void bu979x_vcd_mark(bu979x_vcd *vcd, const char *text);
 
 #ifdef __cplusplus
