@@ -21,6 +21,7 @@ names=("$@")
 (($#)) || mapfile -t names < <(ls fuzz/found)
 for name in "${names[@]}"; do
     echo "fuzz_$name"
-    "fuzz/fuzz_$name" -max_total_time="$seconds" -max_len=4096 -timeout=20 -close_fd_mask=3 \
-        -verbosity=0 -print_final_stats=1 "fuzz/found/$name" "$ROOT"/tests/*/corpus/"$name"
+    "fuzz/fuzz_$name" -max_total_time="$seconds" -max_len=4096 -len_control=10 -timeout=20 \
+        -close_fd_mask=3 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
+        "fuzz/found/$name" "$ROOT"/tests/*/corpus/"$name"
 done

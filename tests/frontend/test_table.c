@@ -32,8 +32,7 @@ static void spreadsheet_forms_read_alike_and_need_no_note(void **state) {
         ",,,,,\n,Model,2024,,,\n,SEG,COM0,COM1,COM2,COM3\n,2.0,1A,1B,1C,1D\n,3.0,1E,--,1G,BELL\n",
         "\"SEG\",\"COM3\",\"COM2\",\"COM1\",\"COM0\"\n3, BELL ,1G,,1E\n# spare\n2,1D,1C,1B,1A\n",
         "PIN,SEG,COM0,COM1,COM2,COM3\n1,,COM0,,,\n5,2,1A,1B,1C,1D\n6,3,1E,,1G,BELL\n",
-        "SEG,COM\xA0"
-        "0,COM1\xA0,COM2,COM3\n2,1A,1B,1C,1D\n3,1E,\x96,1G,BELL\n4,\x96,\x97,,\n",
+        "SEG,COM\2400,COM1\xA0,COM2,COM3\n2,1A,1B,1C,1D\n3,1E,\x96,1G,BELL\n4,\x96,\x97,,\n",
         "COM,SEG2,SEG3\nCOM0,1A,1E\nCOM1,1B,\nCOM2,1C,1G\nCOM3,1D,BELL\n",
         "SEG,2,3\nCOM0,1A,1E\nCOM1,1B,\nCOM2,1C,1G\nCOM3,1D,BELL\n",
         "COM0,COM1,SEG,COM2,COM3\n1A,1B,2,1C,1D\n1E,,3,1G,BELL\n",
