@@ -5,7 +5,7 @@ set -euo pipefail
 # shellcheck source=tools/setup.sh
 source "$(dirname "$0")/setup.sh"
 
-install_packages "${BUILD_PACKAGES[@]}"
+install_packages "${BUILD_PACKAGES[@]}" gtkwave
 {
     configure "$ROOT/build" -DBUILD_TESTING=OFF
     build "$ROOT/build"

@@ -90,6 +90,8 @@ static buio_input *open_file(const char *path, bu979x_error *error) {
 }
 
 bu979x_panel *bu979x_panel_open(bu979x_chip *chip, const char *name_or_path, bu979x_error *error) {
+    if (!buio_has_chip(chip, error))
+        return NULL;
     if (!name_or_path || buio_same(name_or_path, "matrix"))
         return open_matrix(chip, error);
     const bufe_file *const builtin = builtin_file(name_or_path, ".csv");

@@ -5,6 +5,7 @@
 
 #include "bu979x/observer.h"
 #include "support/message.h"
+#include "support/names.h"
 
 struct bu979x_log {
     bu979x_chip *chip;
@@ -80,6 +81,8 @@ static void on_event(const bu979x_chip *chip, const bu979x_event *event, void *u
 bu979x_log *bu979x_log_open(bu979x_chip *chip, FILE *stream, bu979x_error *error) {
     const uint32_t kinds = BU979X_EVENT_START | BU979X_EVENT_STOP | BU979X_EVENT_ADDRESS |
                            BU979X_EVENT_COMMAND | BU979X_EVENT_DATA | BU979X_EVENT_CANCEL;
+    if (!buio_has_chip(chip, error))
+        return NULL;
     bu979x_log *log = calloc(1, sizeof *log);
     if (!log || bu979x_observe(chip, kinds, on_event, log) != BU979X_OK) {
         buio_fail(error, "log: %s", log ? "the chip has too many observers" : "out of memory");

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "support/names.h"
 #include "window/pace.h"
 #include "window/screen.h"
 #include "window/view.h"
@@ -377,6 +378,8 @@ static bool observe(bu979x_window *window, bu979x_error *error) {
 
 bu979x_window *bu979x_window_open(bu979x_chip *chip, const bu979x_panel *panel,
                                   bu979x_error *error) {
+    if (!buio_has_chip(chip, error))
+        return NULL;
     bu979x_window *const window = calloc(1, sizeof *window);
     if (!window) {
         buio_fail(error, "cannot open a window: out of memory");

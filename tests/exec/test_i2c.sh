@@ -22,6 +22,7 @@ test_i2cdetect_finds_only_3e() {
 }
 
 test_i2cdetect_lists_the_adapter() {
+    [[ -d /sys/class || -n ${CI:-} ]] || { echo 'not run: /sys is not mounted' && return; }
     on_i2c 0 --bus 7 -- i2cdetect -l
     same "i2c-7 i2c bu979x I2C adapter" "$(xargs <out)"
 }

@@ -227,6 +227,14 @@ static void the_matrix_has_the_bonded_pixels(void **state) {
     assert_false(bu979x_panel_find(on->panel, "seg5.com1")->icon);
 }
 
+static void a_chip_that_could_not_be_made_is_named_as_the_cause(void **state) {
+    (void)state;
+    bu979x_error error;
+    assert_null(
+        bu979x_panel_open(bu979x_create(bu979x_part_find("BU9796"), NULL), "example", &error));
+    assert_has(error.message, "a whole part name");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(spreadsheet_forms_read_alike_and_need_no_note),
@@ -242,6 +250,7 @@ int main(void) {
         cmocka_unit_test(unwritten_ram_matters_only_where_the_glass_has_pixels),
         cmocka_unit_test(every_built_in_opens_without_a_note),
         cmocka_unit_test(the_matrix_has_the_bonded_pixels),
+        cmocka_unit_test(a_chip_that_could_not_be_made_is_named_as_the_cause),
     };
     return cmocka_run_group_tests(tests, NULL, bench_teardown);
 }

@@ -27,7 +27,7 @@ static const option_spec own_options[] = {
     [OPTION_MCU] = {"mcu", "NAME", "the processor: the one an ELF file names, or atmega328p"},
     [OPTION_FREQ] = {"freq", "FREQ", "the processor's clock (16MHz)"},
     [OPTION_STARTUP] = {"startup", "TIME",
-                        "from the chip's power-on to the first instruction (long enough)"},
+                        "from the chip's power-on to the first instruction (over 100us)"},
     {NULL, NULL, NULL}};
 
 /* What the chip has seen, to tell whether any of it was traffic. */

@@ -9,7 +9,8 @@ endif()
 install(FILES completion.bash RENAME bu979x
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR}
+        USE_SOURCE_PERMISSIONS)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/tests/datasheet DESTINATION ${CMAKE_INSTALL_DOCDIR}/tests
         FILES_MATCHING PATTERN *.lcd)
 # Slim systems drop share/doc, so the example has a place of its own.

@@ -17,6 +17,11 @@ bool buio_parse_part(const char *name, const bu979x_part **part, bu979x_error *e
     return buio_fail(error, "unknown part '%.40s'; expected one of %s", name, known);
 }
 
+bool buio_has_chip(const void *chip, bu979x_error *error) {
+    return chip || buio_fail(error, "the chip is NULL; expected bu979x_part_find to be given a "
+                                    "whole part name, such as BU9796AFS");
+}
+
 bool buio_parse_pin(const char *name, bu979x_pin *pin, bu979x_error *error) {
     const char *wanted = buio_same(name, "test1") ? "test" : name;
     for (size_t i = 0; bu979x_part_at(i); i++) {

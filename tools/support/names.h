@@ -10,6 +10,9 @@ bool buio_parse_part(const char *name, const bu979x_part **part, bu979x_error *e
 /* A pin of any part. sd and sda are the same pin, as are test and test1. */
 bool buio_parse_pin(const char *name, bu979x_pin *pin, bu979x_error *error);
 
+/* For the calls that take a chip straight from bu979x_create. */
+bool buio_has_chip(const void *chip, bu979x_error *error);
+
 /* Adds `word` to a list such as "a, b, c" in a buffer of `size`. */
 void buio_list_add(char *list, size_t size, const char *word);
 

@@ -6,6 +6,7 @@
 #include "bu979x/vcd.h"
 #include "gtkw.h"
 #include "signals.h"
+#include "support/names.h"
 
 /* The save file opens on the first transactions and the frame after them. */
 #define BURST_NS BU979X_MS(10)
@@ -99,6 +100,8 @@ static bool open_files(bu979x_vcd *vcd, const char *path, bu979x_error *error) {
 
 bu979x_vcd *bu979x_vcd_open(bu979x_chip *chip, const char *path, const bu979x_vcd_options *options,
                             bu979x_error *error) {
+    if (!buio_has_chip(chip, error))
+        return NULL;
     bu979x_vcd *vcd = calloc(1, sizeof *vcd);
     if (!vcd) {
         buio_fail(error, "%s: out of memory", path);

@@ -28,10 +28,11 @@ static void shows_the_reading_and_breaks_no_rule(void **state) {
     char text[BU979X_TEXT_SIZE];
     chip = bu979x_create(bu979x_part_find("BU9795AKV"), NULL);
     bu979x_panel *glass = bu979x_panel_open(chip, "example", NULL);
+    assert_non_null(glass);
 
     assert_true(lcd_init() && lcd_show(9795));
 
-    bu979x_wait(chip, BU979X_MS(50)); /* The glass follows a whole frame later. */
+    bu979x_wait(chip, BU979X_MS(50)); /* Two frames, at any frame rate. */
     bu979x_finish(chip);
     assert_string_equal(bu979x_findings_text(chip, BU979X_WARNING, text, sizeof text), "");
     assert_string_equal(bu979x_panel_text(glass, chip, NULL, text), "9.795");
