@@ -47,13 +47,7 @@ bool bu979x_picture_write_png(bu979x_picture *picture, const bu979x_chip *chip, 
         return false;
     double darkness[BUFE_PIXELS_MAX];
     bufe_darkness(drawing->panel, chip, darkness);
-    const bufe_box size = bufe_raster_fit(drawing, BUFE_PICTURE_WIDTH, BUFE_PICTURE_WIDTH);
-    cairo_surface_t *const image =
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)size.width, (int)size.height);
-    cairo_t *const cr = cairo_create(image);
-    bufe_raster_paint(raster, cr, darkness);
-    cairo_destroy(cr);
-    bufe_raster_destroy(raster);
+    cairo_surface_t *const image = bufe_raster_flatten(raster, darkness);
     const bool written = bufe_write_png(image, stream, error);
     cairo_surface_destroy(image);
     return written;

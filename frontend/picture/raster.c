@@ -179,10 +179,8 @@ void bufe_raster_destroy(bufe_raster *raster) {
     free(raster);
 }
 
-void bufe_raster_paint(const bufe_raster *raster, cairo_t *cr,
-                       const double darkness[BUFE_PIXELS_MAX]) {
-    cairo_set_source_surface(cr, raster->backdrop, 0, 0);
-    cairo_paint(cr);
+static void paint_layers(const bufe_raster *raster, cairo_t *cr,
+                         const double darkness[BUFE_PIXELS_MAX]) {
     for (size_t i = 0; i < raster->count; i++) {
         const layer *const of = &raster->layers[i];
         if (!of->image)
@@ -198,6 +196,22 @@ void bufe_raster_paint(const bufe_raster *raster, cairo_t *cr,
         cairo_set_source_surface(cr, of->image, of->box.x, of->box.y);
         cairo_paint_with_alpha(cr, unlit_opacity + (lit_opacity - unlit_opacity) * darkness[i]);
     }
+}
+
+void bufe_raster_paint(const bufe_raster *raster, cairo_t *cr,
+                       const double darkness[BUFE_PIXELS_MAX]) {
+    cairo_set_source_surface(cr, raster->backdrop, 0, 0);
+    cairo_paint(cr);
+    paint_layers(raster, cr, darkness);
+}
+
+cairo_surface_t *bufe_raster_flatten(bufe_raster *raster, const double darkness[BUFE_PIXELS_MAX]) {
+    cairo_surface_t *const image = cairo_surface_reference(raster->backdrop);
+    cairo_t *const cr = cairo_create(image);
+    paint_layers(raster, cr, darkness);
+    cairo_destroy(cr);
+    bufe_raster_destroy(raster);
+    return image;
 }
 
 void bufe_raster_outline(const bufe_raster *raster, cairo_t *cr, size_t index, int thickness) {

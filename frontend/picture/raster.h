@@ -33,6 +33,9 @@ void bufe_darkness(const bu979x_panel *panel, const bu979x_chip *chip,
 void bufe_raster_paint(const bufe_raster *raster, cairo_t *cr,
                        const double darkness[BUFE_PIXELS_MAX]);
 
+/* Paints once, onto the raster's own backdrop to save a second image, and destroys the raster. */
+cairo_surface_t *bufe_raster_flatten(bufe_raster *raster, const double darkness[BUFE_PIXELS_MAX]);
+
 /* Draws a line of the present source around a segment. */
 void bufe_raster_outline(const bufe_raster *raster, cairo_t *cr, size_t index, int thickness);
 

@@ -101,3 +101,5 @@ sed s/1s/60s/ 1s.lcd >short.lcd
 sed s/1s/600s/ 1s.lcd >long.lcd
 memory 'run, 60 s with VCD, PNG and JSON' short.lcd long.lcd \
     bu979x run --vcd x.vcd --png x.png --json x.json
+memory 'The same with SVG artwork' short.lcd long.lcd \
+    bu979x run --vcd x.vcd --png x.png --json x.json --panel thermostat
